@@ -1,0 +1,18 @@
+// Bundles each file at the top of src/ into dist/: a few chunks start faster than a hundred modules.
+import { execFileSync } from 'node:child_process';
+import { readdirSync, rmSync } from 'node:fs';
+import { build } from 'rolldown';
+
+const entries = readdirSync('src').filter((file) => file.endsWith('.ts'));
+
+rmSync('dist', { recursive: true, force: true });
+await build({
+  input: entries.map((file) => `src/${file}`),
+  platform: 'node',
+  external: /^[^./]/,
+  output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js' },
+});
+if (!process.argv.includes('--no-types')) {
+  const flags = ['--declaration', '--emitDeclarationOnly', '--noCheck', '--outDir', 'dist/types'];
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
+}
