@@ -44,6 +44,8 @@ export interface Step extends Place {
   guess?: string;
   /** The call goes through the event loop. */
   deferred?: true;
+  /** Nothing in the bundle overrides or replaces the callee. */
+  exclusive?: true;
   /** The caller is a helper that only passes the call on. */
   passThrough?: true;
 }
