@@ -1,0 +1,63 @@
+import type { Function as FunctionNode, Node } from '@babel/types';
+import type { Parents } from './syntax.js';
+
+const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
+const TYPE_WRAPPERS = /^TS(As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
+
+export const isFunction = (node: Node): node is FunctionNode => FUNCTIONS.test(node.type);
+
+/** `x as T`, `x!` and the like, which are gone at run time. */
+export const isTypeWrapper = (node: Node): node is Node & { expression: Node } => TYPE_WRAPPERS.test(node.type);
+
+export function withoutTypes(node: Node): Node {
+  let inner = node;
+  while (isTypeWrapper(inner)) inner = inner.expression;
+  return inner;
+}
+
+/** What holds the value of `node`: a declarator, a property, a call. */
+export function holderOf(node: Node, parents: Parents): Node | undefined {
+  let holder = parents.get(node);
+  while (holder && isTypeWrapper(holder)) holder = parents.get(holder);
+  return holder;
+}
+
+function keyText(key: Node, code: string): string {
+  return key.type === 'StringLiteral' ? key.value : code.slice(key.start!, key.end!);
+}
+
+/** The name of the binding, or the path of the property, that `node` is stored in. */
+function boundName(node: Node, parents: Parents, code: string): string | undefined {
+  if ('id' in node && node.id?.type === 'Identifier') return node.id.name;
+  const holder = holderOf(node, parents);
+  if (holder?.type === 'VariableDeclarator') return holder.id.type === 'Identifier' ? holder.id.name : undefined;
+  if (holder?.type === 'AssignmentExpression') return keyText(holder.left, code).replace('.prototype.', '.');
+  return holder?.type === 'ExportDefaultDeclaration' ? 'default' : undefined;
+}
+
+/** What to call a function in a message: `walk`, `Tree.walk`. */
+export function nameOf(fn: FunctionNode, parents: Parents, code: string): string {
+  const member = 'key' in fn ? fn : holderOf(fn, parents);
+  if (!member || !('key' in member)) return boundName(fn, parents, code) ?? '(anonymous)';
+  const text = keyText(member.key, code);
+  const key = 'computed' in member && member.computed ? `[${text}]` : text;
+  const container = parents.get(member)!;
+  const owner = boundName(container.type === 'ClassBody' ? parents.get(container)! : container, parents, code);
+  return owner ? `${owner}.${key}` : key;
+}
+
+/** The names that a parameter or a declarator binds. */
+export function namesBoundBy(pattern: Node): string[] {
+  const names: string[] = [];
+  const pending: (Node | null)[] = [pattern];
+  for (const node of pending) {
+    if (node?.type === 'Identifier') names.push(node.name);
+    else if (node?.type === 'AssignmentPattern') pending.push(node.left);
+    else if (node?.type === 'RestElement') pending.push(node.argument);
+    else if (node?.type === 'ObjectProperty') pending.push(node.value);
+    else if (node?.type === 'TSParameterProperty') pending.push(node.parameter);
+    else if (node?.type === 'ArrayPattern') pending.push(...node.elements);
+    else if (node?.type === 'ObjectPattern') pending.push(...node.properties);
+  }
+  return names.filter((name) => name !== 'this');
+}

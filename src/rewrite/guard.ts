@@ -1,0 +1,62 @@
+/** `@recursion max-depth=N`: counts a function's calls on the stack, and refuses number N + 1. */
+import type { Function as FunctionNode, Node } from '@babel/types';
+import MagicString, { type SourceMap } from 'magic-string';
+import type { Language } from '../model/host.js';
+import { isFunction, nameOf, withoutTypes } from './functions.js';
+import { findGuarded } from './guarded.js';
+import { nodesUnder, parentsUnder, tryParse, unusedName, type Parents } from './syntax.js';
+import { wrapBody } from './wrap.js';
+
+const FIELD = /^Class(Private|Accessor)?Property$/;
+/** These run none of the function's callees, and wrapping a function or a class would lose its inferred name. */
+const INERT = /^(Identifier|ClassExpression|(String|Numeric|Boolean|Null|BigInt|RegExp)Literal)$/;
+
+/** What a call evaluates before the body starts: default values and, for a base class, the fields. */
+function initialisersOf(fn: FunctionNode, parents: Parents): Node[] {
+  const values: Node[] = fn.params
+    .flatMap((parameter) => nodesUnder(parameter, (node) => /Pattern$|Property$|^RestElement$/.test(node.type)))
+    .flatMap((node) => (node.type === 'AssignmentPattern' ? [node.right] : []));
+  const classBody = parents.get(fn);
+  if (fn.type === 'ClassMethod' && fn.kind === 'constructor' && classBody?.type === 'ClassBody') {
+    const isBase = !(parents.get(classBody) as { superClass?: Node }).superClass;
+    for (const member of isBase ? classBody.body : []) {
+      if (FIELD.test(member.type) && 'value' in member && member.value && !member.static) values.push(member.value);
+    }
+  }
+  return values.filter((value) => !INERT.test(withoutTypes(value).type) && !isFunction(withoutTypes(value)));
+}
+
+/** Undefined where the module asks for no guard that can be given. Lines keep their numbers. */
+export function injectGuards(
+  code: string,
+  language: Language,
+  file: string,
+): { code: string; map: SourceMap } | undefined {
+  const ast = tryParse(code, language);
+  if (!ast) return undefined;
+  const parents = parentsUnder(ast.program);
+  const guarded = [...findGuarded(ast, parents)].toSorted(([a], [b]) => a.start! - b.start!);
+  if (guarded.length === 0) return undefined;
+
+  const source = new MagicString(code);
+  const prefix = unusedName(code, '__depth');
+  const anyType = language === 'js' ? '' : ': any';
+  for (const [index, [fn, limit]] of guarded.entries()) {
+    const depth = `${prefix}${index}`;
+    const message = JSON.stringify(`${nameOf(fn, parents, code)} exceeded its recursion limit (max-depth=${limit})`);
+    const enter = `if (${depth} >= ${limit}) throw new globalThis.RangeError(${message}); ${depth} = (${depth} || 0) + 1;`;
+    const leave = `finally { ${depth}--; }`;
+    wrapBody(source, fn, enter, leave);
+    for (const value of initialisersOf(fn, parents)) {
+      source.appendLeft(value.start!, `(() => { ${enter} try { return `);
+      source.prependRight(value.end!, `; } ${leave} })()`);
+    }
+    // A `var` with no initialiser: an import cycle can call the function before any of this module has run.
+    source.append(`\nvar ${depth}${anyType};`);
+  }
+  source.append('\n');
+  return {
+    code: source.toString(),
+    map: source.generateMap({ source: file, hires: 'boundary', includeContent: true }),
+  };
+}

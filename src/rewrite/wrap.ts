@@ -1,0 +1,34 @@
+/** Runs code on the way into and out of a function, with its signature and its line numbers kept. */
+import type { BlockStatement, Function as FunctionNode } from '@babel/types';
+import type MagicString from 'magic-string';
+import { isFunction, namesBoundBy } from './functions.js';
+import { nodesUnder, outerStart } from './syntax.js';
+
+/** A function body may declare a function twice, or as a `var` too. The block of a `try` may not. */
+function redeclaresFunction(body: BlockStatement): boolean {
+  const functions = body.body.flatMap((node) => (node.type === 'FunctionDeclaration' ? [node.id!.name] : []));
+  if (functions.length === 0) return false;
+  const variables = nodesUnder(body, (node) => !isFunction(node))
+    .flatMap((node) => (node.type === 'VariableDeclaration' && node.kind === 'var' ? node.declarations : []))
+    .flatMap((declarator) => namesBoundBy(declarator.id));
+  return new Set(functions).size < functions.length || functions.some((name) => variables.includes(name));
+}
+
+/** Makes the body `before try { body } after`. Wrap an outer function before those inside it. */
+export function wrapBody(source: MagicString, fn: FunctionNode, before: string, after: string): void {
+  const { body } = fn;
+  if (body.type !== 'BlockStatement') {
+    source.appendLeft(outerStart(body), `{ ${before} try { return `);
+    source.prependRight(fn.end!, `; } ${after} }`);
+    return;
+  }
+  let [open, close] = ['', ''];
+  if (redeclaresFunction(body) && !fn.generator) {
+    const parameters = [...new Set(fn.params.flatMap(namesBoundBy))].join(', ');
+    open = fn.async ? ` return await (async (${parameters}) => {` : ` return ((${parameters}) => {`;
+    close = `})(${parameters}); `;
+  }
+  const directive = body.directives.at(-1);
+  source.appendLeft(directive?.end ?? body.start! + 1, `${directive ? ';' : ''} ${before} try {${open}`);
+  source.prependRight(body.end! - 1, `${close}} ${after} `);
+}
