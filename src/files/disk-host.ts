@@ -1,0 +1,89 @@
+import { isBuiltin } from 'node:module';
+import { dirname, extname, isAbsolute, join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Host, ImportKind, ReadResult, Resolution } from '../model/host.js';
+import type { Notice } from '../model/report.js';
+import { kindOf } from './kinds.js';
+import { createLocator } from './locate.js';
+import { isFolder, isInNodeModules, toPosix } from './paths.js';
+import { readModule } from './read.js';
+
+export interface DiskHost extends Host {
+  resolve(specifier: string, importer: string, kind: ImportKind): Resolution;
+  /** What has limited resolution so far, beyond single imports. */
+  notices(): Notice[];
+}
+
+const EXTERNAL: Resolution = { external: true };
+const RELATIVE = /^\.\.?(?:[\\/?]|$)/;
+const URL_SCHEME = /^[a-z][\w+.-]+:/i;
+const PACKAGE_NAME = /^(?:@\w[^/]*\/)?\w[^/]*/;
+const AS_DATA = /[?&](?:raw|url)(?:[&=]|$)/;
+const AS_WORKER = /[?&](?:shared)?worker(?:[&=]|$)/;
+/** Starts the id of a module that loads a worker: its code is checked, but the importer gets none of its exports. */
+const WORKER = '\0worker:';
+
+/** Answers from the file system, and remembers what it resolved: make one for each run. */
+export function createDiskHost(root: string): DiskHost {
+  const notices = new Set<string>();
+  const locate = createLocator(root, (cause) => notices.add(`A tsconfig was not used to resolve imports: ${cause}`));
+  const known = new Map<string, Resolution>();
+
+  function resolveAnew(specifier: string, importer: string, kind: ImportKind): Resolution {
+    if (specifier.startsWith('node:')) return EXTERNAL;
+    const request = toRequest(specifier);
+    const { path } = locate(request, importer, kind === 'require');
+    const isRelative = RELATIVE.test(request);
+    // An alias may take the name of a built-in, as `constants` often does. A package may not.
+    if (!isRelative && (kind === 'type' || isBuiltin(request)) && (!path || isInNodeModules(path))) return EXTERNAL;
+    if (!path && isRelative) return kind === 'type' ? EXTERNAL : { missing: true };
+    if (!path) return { external: true, notice: whyExternal(request, importer) };
+    if (AS_WORKER.test(specifier)) return { id: WORKER + path };
+    if (AS_DATA.test(specifier)) return EXTERNAL;
+    return kindOf(path) === 'foreign' ? { external: true, notice: notRead(path, root) } : { id: path };
+  }
+
+  return {
+    notices: (): Notice[] => [...notices].map((message) => ({ message })),
+    read(id): ReadResult {
+      if (id.startsWith(WORKER)) return { code: `import(${JSON.stringify(id.slice(WORKER.length))});`, language: 'js' };
+      return readModule(id);
+    },
+    resolve(specifier, importer, kind): Resolution {
+      if (importer.startsWith(WORKER)) return { id: specifier };
+      // Two files of one folder may belong to different tsconfigs, and so have different aliases.
+      const base = RELATIVE.test(specifier) || isInNodeModules(importer) ? dirname(importer) : importer;
+      const key = `${kind}\0${base}\0${specifier}`;
+      let resolution = known.get(key);
+      if (!resolution) known.set(key, (resolution = resolveAnew(specifier, importer, kind)));
+      return resolution;
+    },
+  };
+}
+
+export function notRead(path: string, root: string): string {
+  return `${toPosix(relative(root, path))} was not read: the command has no compiler for ${extname(path)} files.`;
+}
+
+function toRequest(specifier: string): string {
+  const bare = specifier.replace(/\?.*/s, '');
+  if (RELATIVE.test(bare)) return bare.replaceAll('\\', '/');
+  try {
+    return bare.startsWith('file:') ? fileURLToPath(bare) : bare;
+  } catch {
+    return bare;
+  }
+}
+
+function whyExternal(request: string, importer: string): string {
+  const name = URL_SCHEME.test(request) || isAbsolute(request) ? undefined : PACKAGE_NAME.exec(request)?.[0];
+  if (name && !isInstalled(name, importer)) return `\`${name}\` is not installed, so it counts as external.`;
+  return `\`${request}\` does not resolve to a file, so it counts as external.`;
+}
+
+function isInstalled(name: string, importer: string): boolean {
+  for (let path = importer; path !== dirname(path); path = dirname(path)) {
+    if (isFolder(join(dirname(path), 'node_modules', name))) return true;
+  }
+  return false;
+}

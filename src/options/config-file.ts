@@ -1,0 +1,66 @@
+import { lstatSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Node, ParseError } from 'jsonc-parser';
+import { readText } from '../files/read.js';
+import { printable } from '../report/printable.js';
+import type { Options } from './options.js';
+import { describeValue } from './suggest.js';
+import { UsageError } from './usage-error.js';
+import { validateOptions } from './validate.js';
+
+const require = createRequire(import.meta.url);
+
+export const CONFIG_FILE = 'no-recursion.json';
+
+/** The validated options of the config file in `folder`. Without a file there are none. */
+export function readConfigFile(folder: string): Options {
+  const path = join(folder, CONFIG_FILE);
+  if (!lstatSync(path, { throwIfNoEntry: false })) return {};
+  const file = readText(path);
+  if ('unreadable' in file) throw new UsageError(`${printable(path)} cannot be read: ${file.unreadable}.`);
+  const at = (offset: number): string => {
+    const lines = file.text.slice(0, offset).split(/\r\n?|\n/);
+    return `${printable(path)}:${lines.length}:${lines.at(-1)!.length + 1}`;
+  };
+
+  const jsonc = require('jsonc-parser') as typeof import('jsonc-parser');
+  const errors: ParseError[] = [];
+  let tree: Node | undefined;
+  try {
+    tree = jsonc.parseTree(file.text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch {
+    throw new UsageError(`${printable(path)} cannot be read: it is nested too deeply.`);
+  }
+  if (errors[0]) {
+    const { error, offset, length } = errors[0];
+    const problem = jsonc.printParseErrorCode(error).replaceAll(/(?<=.)(?=[A-Z])/g, ' ');
+    const found = length > 0 ? describeValue(file.text.slice(offset, offset + length).replaceAll('"', '')) : 'the end';
+    throw new UsageError(`${at(offset)}: not valid JSON: ${problem.toLowerCase()} at ${found}.`);
+  }
+  if (!tree) return {};
+
+  const repeated = findRepeatedKey(tree);
+  if (repeated) throw new UsageError(`${at(repeated.offset)}: ${describeValue(repeated.value)} is given twice.`);
+  const value = jsonc.getNodeValue(tree);
+  if (tree.type === 'object') delete value.$schema;
+  const keys = keysOf(tree);
+  return validateOptions(value, (name) => at((keys.find((key) => key.value === name) ?? tree).offset));
+}
+
+function keysOf(node: Node): Node[] {
+  return node.type === 'object' ? node.children!.map((property) => property.children![0]!) : [];
+}
+
+/** JSON lets the last one win, which would drop the first in silence. */
+function findRepeatedKey(tree: Node): Node | undefined {
+  const values = keysOf(tree).map((key) => key.parent!.children![1]!);
+  for (const object of [tree, ...values]) {
+    const seen = new Set<string>();
+    for (const key of keysOf(object)) {
+      if (seen.has(key.value)) return key;
+      seen.add(key.value);
+    }
+  }
+  return undefined;
+}

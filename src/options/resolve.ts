@@ -1,0 +1,47 @@
+import { realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { isFolder } from '../files/paths.js';
+import { DEFAULT_LEVELS, type Settings } from '../model/settings.js';
+import { printable } from '../report/printable.js';
+import { readConfigFile } from './config-file.js';
+import { isNegated, normaliseAllowEntry, normaliseGlob } from './globs.js';
+import type { Options } from './options.js';
+import { UsageError } from './usage-error.js';
+import { validateOptions } from './validate.js';
+
+export interface ResolvedSettings extends Settings {
+  overlay: boolean;
+}
+
+/** Lays `options` over the config file, and that over the defaults. Throws a `UsageError`. */
+export function resolveSettings(options: Options | undefined, defaultRoot: string): ResolvedSettings {
+  const given = validateOptions(options ?? {}, () => 'no-recursion options');
+  const configFolder = realFolder(resolve(defaultRoot, given.root ?? '.'));
+  const written = readConfigFile(configFolder);
+  const root =
+    given.root === undefined && written.root ? realFolder(resolve(configFolder, written.root)) : configFolder;
+  const merged = { ...written, ...withoutUndefined(given) };
+
+  const include = [merged.include ?? []].flat();
+  const exclude = [merged.exclude ?? [], include.filter(isNegated).map((glob) => glob.slice(1))].flat();
+  return {
+    root,
+    include: include.filter((glob) => !isNegated(glob)).map((glob) => normaliseGlob(glob, root)),
+    exclude: exclude.map((glob) => normaliseGlob(glob, root)),
+    dependencies: merged.dependencies ?? 'follow',
+    allowRecursion: merged.allowRecursion ?? false,
+    allow: [merged.allow ?? []].flat().map((entry) => normaliseAllowEntry(entry, root)),
+    rules: { ...DEFAULT_LEVELS, ...written.rules, ...withoutUndefined(given.rules ?? {}) },
+    cache: merged.cache ?? true,
+    overlay: merged.overlay ?? true,
+  };
+}
+
+function realFolder(path: string): string {
+  if (!isFolder(path)) throw new UsageError(`the root ${printable(path)} is not a folder.`);
+  return realpathSync.native(path);
+}
+
+function withoutUndefined<T extends object>(record: T): Partial<T> {
+  return Object.fromEntries(Object.entries(record).filter(([, value]) => value !== undefined)) as Partial<T>;
+}

@@ -1,0 +1,87 @@
+import type { Place } from '../model/report.js';
+import type { Mark } from './marks.js';
+import { printable } from './printable.js';
+
+/** The text, as written, of a file that a report names. */
+export type ReadSource = (file: string) => string | undefined;
+
+/** A line of source, printable and cut to length. One that is only context has no label. */
+export interface Row {
+  line: number;
+  before: string;
+  marked: string;
+  after: string;
+  label?: string;
+}
+
+/** Lines of one file, in order. It has no rows where the source cannot be had. */
+export interface Frame {
+  marks: Mark[];
+  rows: Row[];
+}
+
+const MAX_LINE = 110;
+const LEAD_IN = 40;
+const MAX_MARKED = 50;
+
+const splitFiles = new WeakMap<ReadSource, Map<string, { text: string; lines: string[] }>>();
+
+/** Marks that run down one file share a frame. */
+export function framesOf(marks: Mark[], readSource: ReadSource): Frame[] {
+  const frames: Frame[] = [];
+  for (const mark of marks) {
+    const lines = linesOf(mark.file, readSource);
+    const text = lines[mark.line - 1];
+    if (text === undefined) {
+      frames.push({ marks: [mark], rows: [] });
+      continue;
+    }
+    let frame = frames.at(-1);
+    const lastLine = frame?.rows.at(-1)?.line ?? Infinity;
+    if (!frame || frame.marks[0]!.file !== mark.file || mark.line < lastLine) {
+      frames.push((frame = { marks: [], rows: [] }));
+    }
+    const head = mark.within;
+    if (head && head.line < mark.line && head.line > (frame.rows.at(-1)?.line ?? 0)) {
+      frame.rows.push(rowAt(lines[head.line - 1]!, head));
+    }
+    frame.marks.push(mark);
+    frame.rows.push({ ...rowAt(text, mark), label: mark.label });
+  }
+  return frames;
+}
+
+/** A whole line, printable and cut to length. */
+export function clipLine(text: string): string {
+  return printable(text.length > MAX_LINE ? `${text.slice(0, boundary(text, MAX_LINE))}…` : text);
+}
+
+function rowAt(text: string, { line, column, length }: Place): Row {
+  const start = Math.min(Math.max(column - 1, 0), text.length);
+  const wanted = length ?? /^[\p{ID_Continue}$#]*/u.exec(text.slice(start, start + MAX_MARKED))![0].length;
+  const isLong = text.length > MAX_LINE;
+  const end = boundary(text, start + Math.min(Math.max(wanted, 1), isLong ? MAX_MARKED : MAX_LINE));
+  const from = isLong && end > MAX_LINE - 20 ? boundary(text, Math.max(start - LEAD_IN, 0)) : 0;
+  const to = boundary(text, Math.max(from + MAX_LINE, end));
+  return {
+    line,
+    before: (from > 0 ? '…' : '') + printable(text.slice(from, start)),
+    marked: printable(text.slice(start, end)),
+    after: printable(text.slice(end, to)) + (to < text.length ? '…' : ''),
+  };
+}
+
+/** Moves an offset out of the middle of a surrogate pair. */
+function boundary(text: string, offset: number): number {
+  return (text.charCodeAt(offset) & 0xfc00) === 0xdc00 ? offset + 1 : offset;
+}
+
+/** A large file may hold a thousand findings, so it is split once. */
+function linesOf(file: string, readSource: ReadSource): string[] {
+  const text = readSource(file);
+  if (text === undefined) return [];
+  let files = splitFiles.get(readSource);
+  if (!files) splitFiles.set(readSource, (files = new Map()));
+  if (files.get(file)?.text !== text) files.set(file, { text, lines: text.split(/\r\n?|[\n\u2028\u2029]/) });
+  return files.get(file)!.lines;
+}

@@ -1,0 +1,140 @@
+import type { Finding, Member, Place, Report, Suggestion } from '../model/report.js';
+import { clipLine, framesOf, type Frame, type ReadSource } from './frames.js';
+import { hopsOf, isCycle, otherMarksOf, type Hop, type Mark } from './marks.js';
+import { printable } from './printable.js';
+import { paletteFor, widthOf, type Paint, type Palette } from './terminal.js';
+import { count, placeText, summaryOf } from './words.js';
+
+export interface PrettyOptions {
+  readSource: ReadSource;
+  colour: boolean;
+}
+
+interface Style extends Palette {
+  /** The colour of the finding's severity. */
+  accent: Paint;
+}
+
+const MAX_HOPS = 6;
+const MAX_MEMBERS = 5;
+const SCREEN_WIDTH = 120;
+
+export function formatPretty(report: Report, options: PrettyOptions): string {
+  const blocks = report.findings.map((finding) => formatFinding(finding, options));
+  return `${[...blocks, paletteFor(options.colour).bold(summaryOf(report))].join('\n\n')}\n`;
+}
+
+/** One finding with its code frames, and no final line break. */
+export function formatFinding(finding: Finding, { readSource, colour }: PrettyOptions): string {
+  const palette = paletteFor(colour);
+  const isError = finding.severity === 'error';
+  const style = { ...palette, accent: isError ? palette.red : palette.yellow };
+  const title = style.accent(`${isError ? 'error' : 'warning'}[${finding.rule}]`);
+  return [
+    style.bold(`${title}: ${printable(finding.message)}`),
+    ...codeLines(finding, readSource, style),
+    ...(isCycle(finding) ? memberLines(finding.functions, style) : []),
+    ...(finding.help ?? []).map((help) => `  ${style.bold('help')}: ${printable(help)}`),
+    ...(finding.suggestion ? suggestionLines(finding.suggestion, style) : []),
+  ].join('\n');
+}
+
+function codeLines(finding: Finding, readSource: ReadSource, style: Style): string[] {
+  const isWholeFile = finding.rule === 'unchecked-module' && finding.line === 1 && finding.column === 1;
+  if (isWholeFile && !finding.length) return [placeLine(finding, style)];
+
+  const sections = abridge(hopsOf(finding));
+  const others = otherMarksOf(finding);
+  if (finding.path.length === 0) others.sort((a, b) => (a.file === b.file ? a.line - b.line : 0));
+  const parts = [...sections, others].flatMap((section): (Frame | string)[] =>
+    typeof section === 'string' ? [section] : framesOf(section, readSource),
+  );
+  const frames = parts.filter((part) => typeof part !== 'string');
+  const gutter = Math.max(...frames.map(({ rows }) => String(rows.at(-1)?.line ?? '').length));
+  // The frame that shows the finding's own line is headed by its place, as in every other format.
+  const home = frames.find(
+    ({ marks, rows }) => marks[0]!.file === finding.file && rows.some((row) => row.line === finding.line),
+  );
+  const lines = parts.flatMap((part) =>
+    typeof part === 'string'
+      ? [`  ${style.dim(printable(part))}`]
+      : frameLines(part, part === home ? finding : part.marks[0]!, gutter, style),
+  );
+  return home || !isCycle(finding) ? lines : [placeLine(finding, style), ...lines];
+}
+
+/** Of a long path, keeps the start, the end, and the first call that is a guess or deferred: the rule rests on it. */
+function abridge(hops: Hop[]): (Mark[] | string)[] {
+  if (hops.length <= MAX_HOPS) return [hops];
+  const telling = hops.findIndex((hop) => hop.guessed || hop.deferred);
+  const kept = [...new Set([0, 1, Math.max(telling, 0), hops.length - 1])].toSorted((a, b) => a - b);
+  const sections: (Mark[] | string)[] = [];
+  let next = 0;
+  for (const index of kept) {
+    if (index > next) sections.push(describeSkipped(hops.slice(next, index)));
+    const last = sections.at(-1);
+    if (Array.isArray(last)) last.push(hops[index]!);
+    else sections.push([hops[index]!]);
+    next = index + 1;
+  }
+  return sections;
+}
+
+function describeSkipped(hops: Hop[]): string {
+  const names = [hops[0]!.caller, ...hops.map((hop) => hop.callee)];
+  const shown = names.length > 7 ? [...names.slice(0, 3), '…', ...names.slice(-2)] : names;
+  return `… ${count(hops.length, 'more call')}: ${shown.join(' → ')}`;
+}
+
+function placeLine(place: Place, style: Style): string {
+  return `  ${style.cyan(printable(placeText(place)))}`;
+}
+
+function frameLines({ marks, rows }: Frame, heading: Place, gutter: number, style: Style): string[] {
+  if (rows.length === 0) return [`${placeLine(heading, style)} ${printable(marks[0]!.label)}`.trimEnd()];
+  const margin = (label: string | number, bar = '│'): string => style.dim(`  ${String(label).padStart(gutter)} ${bar}`);
+  const lines = [placeLine(heading, style)];
+  let previous: { line: number; text: string } | undefined;
+  for (const { line, before, marked, after, label } of rows) {
+    const text = (before + marked + after).trimEnd();
+    if (previous && line > previous.line + 1) lines.push(margin('', '┆'));
+    if (previous?.line !== line || previous.text !== text) lines.push(`${margin(line)} ${text}`);
+    previous = { line, text };
+    if (label === undefined) continue;
+    const indent = widthOf(before);
+    const carets = '^'.repeat(Math.max(widthOf(marked), 1));
+    const words = printable(label);
+    const room = SCREEN_WIDTH - gutter - 5 - words.length;
+    const under = (offset: number, part: string): string => `${margin('')} ${' '.repeat(offset)}${style.accent(part)}`;
+    if (words === '' || indent + carets.length < room) lines.push(under(indent, `${carets} ${words}`.trimEnd()));
+    else lines.push(under(indent, carets), under(Math.max(Math.min(indent, room), 0), words));
+  }
+  return lines;
+}
+
+function memberLines(members: Member[], style: Style): string[] {
+  // Callbacks share the annotation of the definition around them, so each definition is named once.
+  const lacking = new Map<string, Member>();
+  for (const member of members) {
+    const key = placeText(member.definition ?? member);
+    if (!member.allowed && !lacking.has(key)) lacking.set(key, member);
+  }
+  if (lacking.size === 0 || (lacking.size === 1 && !members.some((member) => member.allowed))) return [];
+  const shown = [...lacking.values()].slice(0, lacking.size > MAX_MEMBERS + 1 ? MAX_MEMBERS : undefined);
+  const names = shown.map((member) => clipLine(member.name));
+  const width = Math.max(...names.map(widthOf));
+  return [
+    `  ${style.bold('not allowed to recurse')}:`,
+    ...shown.map(
+      (member, index) => `    ${names[index]}${' '.repeat(width - widthOf(names[index]!))}${placeLine(member, style)}`,
+    ),
+    ...(lacking.size > shown.length ? [`    … and ${lacking.size - shown.length} more`] : []),
+  ];
+}
+
+function suggestionLines({ lines }: Suggestion, style: Style): string[] {
+  return lines.map(({ change, text }) => {
+    if (change === 'keep') return `       ${clipLine(text)}`;
+    return `     ${change === 'add' ? style.green(`+ ${clipLine(text)}`) : style.red(`- ${clipLine(text)}`)}`;
+  });
+}

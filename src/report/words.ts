@@ -1,0 +1,18 @@
+import type { Place, Report } from '../model/report.js';
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+export function placeText({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** `2 errors and 1 warning in 40 modules; 3 allowed cycles.` */
+export function summaryOf({ findings, allowed, stats }: Report): string {
+  const errors = findings.filter((finding) => finding.severity === 'error').length;
+  const warnings = findings.length - errors;
+  const found = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')].filter(Boolean);
+  const cycles = allowed.length > 0 ? `; ${count(allowed.length, 'allowed cycle')}` : '';
+  return `${found.join(' and ') || 'No findings'} in ${count(stats.modules, 'module')}${cycles}.`;
+}
