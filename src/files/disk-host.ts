@@ -1,11 +1,11 @@
 import { isBuiltin } from 'node:module';
-import { dirname, extname, isAbsolute, join, relative } from 'node:path';
+import { dirname, extname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Host, ImportKind, ReadResult, Resolution } from '../model/host.js';
 import type { Notice } from '../model/report.js';
 import { kindOf } from './kinds.js';
 import { createLocator } from './locate.js';
-import { isFolder, isInNodeModules, toPosix } from './paths.js';
+import { fromRoot, isFolder, isInNodeModules } from './paths.js';
 import { readModule } from './read.js';
 
 export interface DiskHost extends Host {
@@ -62,7 +62,7 @@ export function createDiskHost(root: string): DiskHost {
 }
 
 export function notRead(path: string, root: string): string {
-  return `${toPosix(relative(root, path))} was not read: the command has no compiler for ${extname(path)} files.`;
+  return `${fromRoot(root, path)} was not read: the command has no compiler for ${extname(path)} files.`;
 }
 
 function toRequest(specifier: string): string {

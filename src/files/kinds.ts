@@ -28,3 +28,8 @@ export function kindOf(path: string): FileKind {
   if (extension === '') return 'js';
   return DECLARATION.test(path) ? 'inert' : (KINDS.get(extension) ?? 'inert');
 }
+
+/** Whether a file that turns up in a folder holds code. Here one with no extension does not: it may be `LICENSE`. */
+export function isSource(path: string): boolean {
+  return extname(path) !== '' && kindOf(path) !== 'inert';
+}

@@ -1,5 +1,5 @@
-import { statSync, type Stats } from 'node:fs';
-import { sep } from 'node:path';
+import { realpathSync, statSync, type Stats } from 'node:fs';
+import { relative, sep } from 'node:path';
 
 export function toPosix(path: string): string {
   return sep === '/' ? path : path.replaceAll(sep, '/');
@@ -20,4 +20,18 @@ export function statusOf(path: string): Stats | undefined {
 
 export function isFolder(path: string): boolean {
   return statusOf(path)?.isDirectory() ?? false;
+}
+
+/** A broken link keeps its own path, so that reading it fails under that name. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+/** A path as reports give it. */
+export function fromRoot(root: string, path: string): string {
+  return toPosix(relative(root, path));
 }

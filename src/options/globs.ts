@@ -1,5 +1,5 @@
-import { isAbsolute, relative, resolve } from 'node:path';
-import { isFolder, toPosix } from '../files/paths.js';
+import { isAbsolute, resolve } from 'node:path';
+import { fromRoot, isFolder } from '../files/paths.js';
 
 /** A backslash is a Windows separator, unless it escapes a bracket or the like. */
 export function withForwardSlashes(glob: string): string {
@@ -9,11 +9,11 @@ export function withForwardSlashes(glob: string): string {
 /** A glob as people write it (`./src`, `src\gen\**`, an absolute one), in the form that reported paths have. */
 export function normaliseGlob(written: string, root: string): string {
   const glob = withForwardSlashes(written);
-  const fromRoot = (isAbsolute(glob) ? toPosix(relative(root, glob)) : glob).replace(/^(?:\.\/)+/, '');
-  if (fromRoot === '' || fromRoot === '.') return '**';
-  const bare = fromRoot.replace(/\/+$/, '');
+  const local = (isAbsolute(glob) ? fromRoot(root, glob) : glob).replace(/^(?:\.\/)+/, '');
+  if (local === '' || local === '.') return '**';
+  const bare = local.replace(/\/+$/, '');
   if (isFolder(resolve(root, bare))) return `${bare.replaceAll(/[()[\]{}]/g, '\\$&')}/**`;
-  return bare === fromRoot ? bare : `${bare}/**`;
+  return bare === local ? bare : `${bare}/**`;
 }
 
 /** The same for the file part of `file-glob#name-glob`. */

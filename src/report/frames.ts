@@ -1,4 +1,4 @@
-import type { Place } from '../model/report.js';
+import type { Place, Suggestion } from '../model/report.js';
 import type { Mark } from './marks.js';
 import { printable } from './printable.js';
 
@@ -56,6 +56,11 @@ export function clipLine(text: string): string {
   return printable(text.length > MAX_LINE ? `${text.slice(0, boundary(text, MAX_LINE))}…` : text);
 }
 
+/** A line of a suggestion, behind its `+` or `-`. */
+export function diffLine({ change, text }: Suggestion['lines'][number]): string {
+  return `${{ add: '+', remove: '-', keep: ' ' }[change]} ${clipLine(text)}`;
+}
+
 function rowAt(text: string, { line, column, length }: Place): Row {
   const start = Math.min(Math.max(column - 1, 0), text.length);
   const wanted = length ?? /^[\p{ID_Continue}$#]*/u.exec(text.slice(start, start + MAX_MARKED))![0].length;
@@ -77,7 +82,7 @@ function boundary(text: string, offset: number): number {
 }
 
 /** A large file may hold a thousand findings, so it is split once. */
-function linesOf(file: string, readSource: ReadSource): string[] {
+export function linesOf(file: string, readSource: ReadSource): string[] {
   const text = readSource(file);
   if (text === undefined) return [];
   let files = splitFiles.get(readSource);

@@ -1,5 +1,5 @@
 import type { Finding, Member, Place, Report, Suggestion } from '../model/report.js';
-import { clipLine, framesOf, type Frame, type ReadSource } from './frames.js';
+import { clipLine, diffLine, framesOf, type Frame, type ReadSource } from './frames.js';
 import { hopsOf, isCycle, otherMarksOf, type Hop, type Mark } from './marks.js';
 import { printable } from './printable.js';
 import { paletteFor, widthOf, type Paint, type Palette } from './terminal.js';
@@ -133,8 +133,6 @@ function memberLines(members: Member[], style: Style): string[] {
 }
 
 function suggestionLines({ lines }: Suggestion, style: Style): string[] {
-  return lines.map(({ change, text }) => {
-    if (change === 'keep') return `       ${clipLine(text)}`;
-    return `     ${change === 'add' ? style.green(`+ ${clipLine(text)}`) : style.red(`- ${clipLine(text)}`)}`;
-  });
+  const paints = { add: style.green, remove: style.red, keep: String };
+  return lines.map((line) => `     ${paints[line.change](diffLine(line))}`);
 }

@@ -1,4 +1,4 @@
-import type { Place, Report } from '../model/report.js';
+import type { Notice, Place, Report } from '../model/report.js';
 
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
@@ -6,6 +6,10 @@ export function count(amount: number, noun: string): string {
 
 export function placeText({ file, line, column }: Place): string {
   return `${file}:${line}:${column}`;
+}
+
+export function noticeText({ message, file }: Notice): string {
+  return file && !message.includes(file) ? `${file}: ${message}` : message;
 }
 
 /** `2 errors and 1 warning in 40 modules; 3 allowed cycles.` */

@@ -1,0 +1,82 @@
+import { resolve } from 'node:path';
+import { notRead } from '../files/disk-host.js';
+import { isSource, kindOf } from '../files/kinds.js';
+import { fromRoot, isInNodeModules, realPath, statusOf } from '../files/paths.js';
+import type { Scope } from '../model/host.js';
+import type { Notice } from '../model/report.js';
+import type { Settings } from '../model/settings.js';
+import { isNegated, normaliseGlob, withForwardSlashes } from '../options/globs.js';
+import { UsageError } from '../options/usage-error.js';
+import { printable } from '../report/printable.js';
+
+export interface Selection {
+  scope: Scope;
+  notices: Notice[];
+}
+
+/** Turns files, folders and globs, which are relative to `base`, into a scope. None at all means the whole root. */
+export async function selectScope(targets: readonly string[], base: string, settings: Settings): Promise<Selection> {
+  const { root } = settings;
+  const notices: Notice[] = [];
+  const entries: string[] = [];
+  const found: string[][] = [];
+  const wanted = targets.filter((target) => !isNegated(target));
+
+  for (const target of wanted.length > 0 ? wanted : [root]) {
+    const path = [target, target.replaceAll('\\', '/')].map((one) => resolve(base, one)).find(statusOf);
+    if (path && !statusOf(path)?.isDirectory()) {
+      entries.push(realPath(path));
+      continue;
+    }
+    const sources = path ? await sourcesIn(realPath(path), root, notices) : await sourcesMatching(target, base);
+    if (sources.length === 0) notices.push({ message: `No source file was found in ${target}.` });
+    found.push(sources);
+  }
+
+  const isLeftOut = await matcherOf(targets.filter(isNegated), base);
+  const seen = new Set<string>();
+  const isReadable = (path: string): boolean => {
+    if (seen.has(path) || isLeftOut(path)) return false;
+    seen.add(path);
+    const kind = kindOf(path);
+    if (kind === 'foreign') notices.push({ message: notRead(path, root) });
+    if (kind === 'inert') notices.push({ message: `${fromRoot(root, path)} holds no code to check.` });
+    return kind !== 'foreign' && kind !== 'inert';
+  };
+  const scope = { entries: entries.filter(isReadable), modules: found.flat().toSorted().filter(isReadable) };
+
+  const chosen = [...scope.entries, ...scope.modules];
+  if (chosen.length === 0) {
+    const reasons = notices.slice(0, 5).map((notice) => printable(notice.message));
+    throw new UsageError(['nothing to check.', ...reasons].join(' '));
+  }
+  if (settings.dependencies !== 'check' && chosen.some(isInNodeModules)) {
+    notices.push({ message: 'Code under node_modules is not blamed unless `dependencies` is `check`.' });
+  }
+  return { scope, notices };
+}
+
+async function sourcesIn(folder: string, root: string, notices: Notice[]): Promise<string[]> {
+  const { findSources } = await import('../files/find-sources.js');
+  return findSources(folder, root, (path, cause) => {
+    notices.push({ message: `The folder ${fromRoot(root, path) || '.'} was not read: ${cause}.` });
+  });
+}
+
+async function sourcesMatching(target: string, base: string): Promise<string[]> {
+  if (!/[*?[{(]/.test(target)) throw new UsageError(`there is no file or folder "${printable(target)}".`);
+  const { glob } = await import('tinyglobby');
+  const pattern = withForwardSlashes(target);
+  const ignore = isInNodeModules(pattern) ? [] : ['**/node_modules/**'];
+  const matches = await glob(pattern, { cwd: base, absolute: true, ignore, expandDirectories: false });
+  if (matches.length === 0) throw new UsageError(`no file matches "${printable(target)}".`);
+  return matches.filter(isSource).map(realPath);
+}
+
+async function matcherOf(negated: string[], base: string): Promise<(path: string) => boolean> {
+  if (negated.length === 0) return () => false;
+  const { default: picomatch } = await import('picomatch');
+  const globs = negated.map((glob) => normaliseGlob(glob.slice(1), base));
+  const matches = picomatch(globs, { dot: true });
+  return (path) => matches(fromRoot(base, path));
+}

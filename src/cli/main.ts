@@ -1,0 +1,42 @@
+import { formatReport } from '../check/format.js';
+import { runCheck } from '../check/run.js';
+import { selectScope } from '../check/scope.js';
+import type { Report } from '../model/report.js';
+import { resolveSettings } from '../options/resolve.js';
+import { UsageError } from '../options/usage-error.js';
+import { wantsColour } from '../report/terminal.js';
+import { packageVersion } from '../report/version.js';
+import { parseCommand, type Command } from './arguments.js';
+import { print, tell, tellNotices, withProgress } from './output.js';
+
+const PASSED = 0;
+const ERRORS_FOUND = 1;
+const NOT_CHECKED = 2;
+
+/** Runs the command, and gives its exit status. */
+export async function main(words: string[]): Promise<number> {
+  try {
+    return await run(parseCommand(words));
+  } catch (error) {
+    // Status 1 would pass a bug of ours off as a finding.
+    const text = error instanceof UsageError ? error.message : `internal error: ${(error as Error)?.stack ?? error}`;
+    for (const line of text.split('\n')) tell(`no-recursion: ${line}`);
+    return NOT_CHECKED;
+  }
+}
+
+async function run(command: Command): Promise<number> {
+  if (command.name === 'check') return check(command);
+  await print(command.name === 'help' ? (await import('./help.js')).HELP : `${packageVersion()}\n`);
+  return PASSED;
+}
+
+async function check({ options, targets, format }: Command & { name: 'check' }): Promise<number> {
+  const settings = resolveSettings(options, process.cwd());
+  const selection = await selectScope(targets, process.cwd(), settings);
+  const analyse = (): Promise<Report> => withProgress((hooks) => runCheck(selection, settings, hooks));
+  const report = await analyse();
+  tellNotices(report.notices);
+  await print(await formatReport(report, { format, root: settings.root, colour: wantsColour(process.stdout) }));
+  return report.findings.some((finding) => finding.severity === 'error') ? ERRORS_FOUND : PASSED;
+}
