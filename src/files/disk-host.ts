@@ -7,6 +7,7 @@ import { kindOf } from './kinds.js';
 import { createLocator } from './locate.js';
 import { fromRoot, isFolder, isInNodeModules } from './paths.js';
 import { readModule } from './read.js';
+import { AS_DATA, AS_WORKER, RELATIVE } from './specifiers.js';
 
 export interface DiskHost extends Host {
   resolve(specifier: string, importer: string, kind: ImportKind): Resolution;
@@ -15,11 +16,8 @@ export interface DiskHost extends Host {
 }
 
 const EXTERNAL: Resolution = { external: true };
-const RELATIVE = /^\.\.?(?:[\\/?]|$)/;
 const URL_SCHEME = /^[a-z][\w+.-]+:/i;
 const PACKAGE_NAME = /^(?:@\w[^/]*\/)?\w[^/]*/;
-const AS_DATA = /[?&](?:raw|url)(?:[&=]|$)/;
-const AS_WORKER = /[?&](?:shared)?worker(?:[&=]|$)/;
 /** Starts the id of a module that loads a worker: its code is checked, but the importer gets none of its exports. */
 const WORKER = '\0worker:';
 
@@ -45,7 +43,7 @@ export function createDiskHost(root: string): DiskHost {
 
   return {
     notices: (): Notice[] => [...notices].map((message) => ({ message })),
-    read(id): ReadResult {
+    read(id): ReadResult | Promise<ReadResult> {
       if (id.startsWith(WORKER)) return { code: `import(${JSON.stringify(id.slice(WORKER.length))});`, language: 'js' };
       return readModule(id);
     },

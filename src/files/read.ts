@@ -37,13 +37,13 @@ export function readText(path: string): DecodedText | { unreadable: string } {
   }
 }
 
-/** Reads a JavaScript or TypeScript file. `path` carries no query. */
-export function readModule(path: string): ReadResult {
+/** Reads a source file. `path` carries no query. Only for a component is the answer a promise: its reader loads late. */
+export function readModule(path: string): ReadResult | Promise<ReadResult> {
   const kind = kindOf(path);
   if (kind === 'inert') return { inert: true };
-  if (kind === 'component' || kind === 'foreign') {
-    return { unreadable: `${extname(path)} files need their own compiler` };
-  }
+  if (kind === 'foreign') return { unreadable: `${extname(path)} files need their own compiler` };
   const file = readText(path);
-  return 'unreadable' in file ? file : { code: file.text, language: kind };
+  if ('unreadable' in file) return file;
+  if (kind !== 'component') return { code: file.text, language: kind };
+  return import('../frameworks/read-component.js').then(({ readComponent }) => readComponent(file.text, path));
 }

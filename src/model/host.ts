@@ -7,6 +7,8 @@ export interface ModuleText {
   code: string;
   /** `js` includes JSX. */
   language: Language;
+  /** What part of the file `code` leaves out, as a clause: `its template is in pug, and was not read`. */
+  notice?: string;
   /** Set where `code` was derived from the file as written, as for a Vue or Svelte component. */
   original?: {
     text: string;

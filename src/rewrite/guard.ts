@@ -7,6 +7,11 @@ import { findGuarded } from './guarded.js';
 import { nodesUnder, parentsUnder, tryParse, unusedName, type Parents } from './syntax.js';
 import { wrapBody } from './wrap.js';
 
+export interface Guarded {
+  code: string;
+  map: SourceMap;
+}
+
 const FIELD = /^Class(Private|Accessor)?Property$/;
 /** These run none of the function's callees, and wrapping a function or a class would lose its inferred name. */
 const INERT = /^(Identifier|ClassExpression|(String|Numeric|Boolean|Null|BigInt|RegExp)Literal)$/;
@@ -26,19 +31,12 @@ function initialisersOf(fn: FunctionNode, parents: Parents): Node[] {
   return values.filter((value) => !INERT.test(withoutTypes(value).type) && !isFunction(withoutTypes(value)));
 }
 
-/** Undefined where the module asks for no guard that can be given. Lines keep their numbers. */
-export function injectGuards(
-  code: string,
-  language: Language,
-  file: string,
-): { code: string; map: SourceMap } | undefined {
+/** Edits `source`, whose text `code` stands for, offset for offset, up to its own end. */
+export function addGuards(source: MagicString, code: string, language: Language): void {
   const ast = tryParse(code, language);
-  if (!ast) return undefined;
+  if (!ast) return;
   const parents = parentsUnder(ast.program);
   const guarded = [...findGuarded(ast, parents)].toSorted(([a], [b]) => a.start! - b.start!);
-  if (guarded.length === 0) return undefined;
-
-  const source = new MagicString(code);
   const prefix = unusedName(code, '__depth');
   const anyType = language === 'js' ? '' : ': any';
   for (const [index, [fn, limit]] of guarded.entries()) {
@@ -52,9 +50,20 @@ export function injectGuards(
       source.prependRight(value.end!, `; } ${leave} })()`);
     }
     // A `var` with no initialiser: an import cycle can call the function before any of this module has run.
-    source.append(`\nvar ${depth}${anyType};`);
+    source.appendRight(code.length, `\nvar ${depth}${anyType};`);
   }
-  source.append('\n');
+  if (guarded.length > 0) source.appendRight(code.length, '\n');
+}
+
+/** Undefined where the module asks for no guard that can be given. Lines keep their numbers. */
+export function injectGuards(code: string, language: Language, file: string): Guarded | undefined {
+  const source = new MagicString(code);
+  addGuards(source, code, language);
+  return guardedFrom(source, file);
+}
+
+export function guardedFrom(source: MagicString, file: string): Guarded | undefined {
+  if (!source.hasChanged()) return undefined;
   return {
     code: source.toString(),
     map: source.generateMap({ source: file, hires: 'boundary', includeContent: true }),

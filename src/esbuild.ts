@@ -1,0 +1,11 @@
+import type { Plugin } from 'esbuild';
+import { createEsbuildPlugin } from 'unplugin';
+import type { Options } from './options/options.js';
+import { factory } from './plugin/factory.js';
+
+export type { Options };
+
+/** Fails the build on recursion that nobody annotated. */
+export default function noRecursion(options?: Options): Plugin {
+  return createEsbuildPlugin(factory)(options);
+}

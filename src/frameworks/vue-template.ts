@@ -1,0 +1,105 @@
+/** A Vue template as statements. */
+import type { SFCTemplateBlock } from 'vue/compiler-sfc';
+import type { Span } from '../model/program.js';
+import { annotationIn, camelCase, evaluate, handler, perhaps, render, SUPPLIED } from './component.js';
+import { flatten, type Part, type Piece } from './pieces.js';
+
+type Child = NonNullable<SFCTemplateBlock['ast']>['children'][number];
+type Element = Extract<Child, { tag: string }>;
+type Directive = Extract<Element['props'][number], { modifiers: unknown }>;
+type Expression = NonNullable<Directive['exp']>;
+
+export interface TemplateScope {
+  /** The expression that a tag stands for, if it is known. */
+  componentFor(tag: string): string | undefined;
+  /** Without `<script setup>`, a name in the template is a property of the instance, not a variable of the script. */
+  seesScript: boolean;
+}
+
+// Vue's enums of node and element types, which its compiler does not export.
+const COMMENT = 3;
+const INTERPOLATION = 5;
+const DIRECTIVE = 7;
+const COMPONENT = 1;
+const STRUCTURAL = new Set(['if', 'else-if', 'else', 'for', 'slot', 'on']);
+const FUNCTION = /^\s*(?:async\s+)?(?:function\b|(?:\([^)]*\)|[\w$]+)\s*(?::[^=]+)?=>)/;
+
+export function spanOfVue({ loc }: Pick<Child, 'loc'>): Span {
+  return { start: loc.start.offset, end: loc.end.offset };
+}
+
+export function translateTemplate(
+  text: string,
+  children: Child[],
+  scope: TemplateScope,
+): { body: Piece[]; annotations: Piece[] } {
+  const annotations: Piece[] = [];
+
+  function code(expression: Expression | undefined): Piece {
+    if (!expression || !('content' in expression) || !scope.seesScript) return SUPPLIED;
+    const span = spanOfVue(expression);
+    // They differ where the source has an entity, as `&amp;&amp;`.
+    return expression.loc.source === expression.content
+      ? span
+      : { text: expression.content || SUPPLIED, at: span.start };
+  }
+
+  function propOf({ name, arg, exp }: Directive): Piece[] {
+    if (name !== 'bind' && name !== 'model') return [];
+    if (!arg) return [name === 'bind' ? '...(' : 'modelValue: (', code(exp), '\n),'];
+    const key = 'content' in arg && arg.isStatic ? camelCase(arg.content) : '';
+    return key === 'key' || key === 'is' ? [] : [`${JSON.stringify(key)}: (`, exp ? code(exp) : shorthand(arg), '\n),'];
+  }
+
+  /** `:node` is short for `:node="node"`. */
+  function shorthand(arg: Expression): Piece {
+    const name = 'content' in arg && scope.seesScript ? camelCase(arg.content) : '';
+    // `:class` and `:for` name no variable.
+    return /^(?!(?:class|for|default|in)$)[\w$]+$/.test(name) ? { text: name, at: arg.loc.start.offset } : SUPPLIED;
+  }
+
+  function ownCall(element: Element, directives: Directive[]): Piece[] {
+    const { tag, tagType, loc } = element;
+    const is = directives.find(({ name, arg }) => name === 'bind' && arg?.loc.source === 'is');
+    const named = tagType === COMPONENT ? scope.componentFor(tag) : undefined;
+    const callee = /^[cC]omponent$/.test(tag) && is ? ['(', code(is.exp), '\n)'] : named && [named];
+    if (callee) return render(callee, directives.flatMap(propOf), loc.start.offset, tag);
+    return directives.flatMap(({ name, exp }) => (exp && !STRUCTURAL.has(name) ? evaluate(code(exp)) : []));
+  }
+
+  function partsOfElement(element: Element): Part<Child>[] {
+    const directives = element.props.filter((prop): prop is Directive => prop.type === DIRECTIVE);
+    const find = (...names: string[]): Directive | undefined => directives.find(({ name }) => names.includes(name));
+    const handlers = directives.flatMap(({ name, exp }) => {
+      if (name !== 'on' || !exp) return [];
+      const isValue = FUNCTION.test(exp.loc.source) || exp.loc.source.trimStart().startsWith('{');
+      return isValue ? evaluate(code(exp)) : handler(code(exp));
+    });
+    const slot = find('slot')?.exp;
+    let inside: Part<Child>[] = element.children.map((node) => ({ node }));
+    if (slot && scope.seesScript) inside = ['let ', code(slot), `\n= ${SUPPLIED};\n`, ...inside];
+    if (slot || element.tagType === COMPONENT || element.tag === 'slot') inside = perhaps(inside);
+    let parts = [...handlers, ...ownCall(element, directives), ...inside];
+
+    const loop = find('for')?.forParseResult;
+    if (loop) {
+      const declares = (alias: Expression | undefined): boolean => alias !== undefined && scope.seesScript;
+      const others = [loop.key, loop.index].filter(declares).flatMap((one) => ['let ', code(one), ` = ${SUPPLIED};`]);
+      const item = declares(loop.value) ? code(loop.value) : '$$item';
+      parts = ['for (const ', item, ' of (', code(loop.source), '\n)) {\n', ...others, ...parts, '}\n'];
+    }
+    const test = find('if', 'else-if', 'else');
+    if (test?.name === 'if') return ['if (', code(test.exp), '\n) {\n', ...parts, '}\n'];
+    if (test?.exp) return perhaps(['if (', code(test.exp), '\n) {\n', ...parts, '}\n']);
+    return test ? perhaps(parts) : parts;
+  }
+
+  function partsOf(node: Child): Part<Child>[] {
+    if (node.type === COMMENT) annotations.push(...annotationIn(text, spanOfVue(node)));
+    if (node.type === INTERPOLATION) return evaluate(code(node.content));
+    return 'tag' in node ? partsOfElement(node) : [];
+  }
+
+  const roots = children.map((node) => ({ node }));
+  return { body: flatten(roots, partsOf), annotations };
+}

@@ -1,0 +1,57 @@
+/** esbuild has no transform hook: the first plugin to load a module has it alone. So the others' loads are watched. */
+import type { BuildOptions, OnLoadArgs, OnLoadOptions, OnLoadResult, Plugin, PluginBuild } from 'esbuild';
+
+type Load = Parameters<PluginBuild['onLoad']>[1];
+
+const watchers = new WeakMap<BuildOptions, LaterLoaders>();
+const wrapped = new WeakSet<Plugin>();
+
+export function idOf({ namespace, path }: Pick<OnLoadArgs, 'namespace' | 'path'>): string {
+  return namespace === 'file' ? path : `${namespace}:${path}`;
+}
+
+export function textOf(contents: string | Uint8Array): string {
+  return typeof contents === 'string' ? contents : new TextDecoder().decode(contents);
+}
+
+/** The `onLoad` callbacks of the plugins that are set up after this one. Those before it are out of reach. */
+export class LaterLoaders {
+  /** The code that they gave for modules that are no files. It is empty where what they gave is not code. */
+  readonly virtual = new Map<string, string>();
+  readonly #loaders: { options: OnLoadOptions; load: Load }[] = [];
+
+  constructor({ initialOptions }: PluginBuild) {
+    watchers.set(initialOptions, this);
+    for (const plugin of initialOptions.plugins ?? []) {
+      if (wrapped.has(plugin) || Object.isFrozen(plugin)) continue;
+      wrapped.add(plugin);
+      const { setup } = plugin;
+      // The same plugin may serve other builds, and those go on as they were.
+      plugin.setup = (build) => setup(watchers.get(build.initialOptions)?.watch(build) ?? build);
+    }
+  }
+
+  watch(build: PluginBuild): PluginBuild {
+    const onLoad = (options: OnLoadOptions, load: Load): void => {
+      this.#loaders.push({ options, load });
+      build.onLoad(options, async (args) => {
+        const result = await load(args);
+        if (args.namespace !== 'file' && result?.contents !== undefined) {
+          this.virtual.set(idOf(args), /^[jt]sx?$/.test(result.loader ?? 'js') ? textOf(result.contents) : '');
+        }
+        return result;
+      });
+    };
+    return { ...build, onLoad };
+  }
+
+  /** What esbuild would get for this file if this plugin stood aside. */
+  async load(args: OnLoadArgs): Promise<OnLoadResult | undefined> {
+    for (const { options, load } of this.#loaders) {
+      if ((options.namespace || args.namespace) !== args.namespace || args.path.search(options.filter) < 0) continue;
+      const result = await load(args);
+      if (result?.contents !== undefined || result?.errors?.length) return result;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,105 @@
+import { existsSync, rmSync } from 'node:fs';
+import { extname, join, relative, resolve } from 'node:path';
+import type {
+  BuildResult,
+  Metafile,
+  OnEndResult,
+  OnLoadArgs,
+  OnLoadResult,
+  PartialMessage,
+  PluginBuild,
+} from 'esbuild';
+import { readText } from '../../files/read.js';
+import { createSourceReader } from '../../files/source-reader.js';
+import { CONFIG_FILE } from '../../options/config-file.js';
+import { UsageError } from '../../options/usage-error.js';
+import { printable } from '../../report/printable.js';
+import { ASKS_FOR_GUARD, guardModule, isGuardable, MAY_HOLD_CODE } from '../guards.js';
+import { isError } from '../messages.js';
+import { PLUGIN_NAME, type Project } from '../project.js';
+import { readGraph } from './graph.js';
+import { LaterLoaders, textOf } from './loaders.js';
+import { toMessage } from './messages.js';
+
+export function setUpEsbuild(build: PluginBuild, project: Project): void {
+  const options = build.initialOptions;
+  const { absWorkingDir = process.cwd() } = options;
+  const loaders = new LaterLoaders(build);
+  /** The files that no plugin before this one took. */
+  const offered = new Set<string>();
+  options.metafile = true;
+
+  build.onStart(() => {
+    offered.clear();
+    loaders.virtual.clear();
+    try {
+      project.configure(absWorkingDir);
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      return { errors: [{ text: error.message }] };
+    }
+  });
+
+  build.onLoad({ filter: new RegExp(MAY_HOLD_CODE.source), namespace: 'file' }, async (args) => {
+    const watchFiles =
+      offered.size === 0 ? [join(resolve(absWorkingDir, project.options.root ?? '.'), CONFIG_FILE)] : [];
+    offered.add(args.path);
+    return { watchFiles, ...(await loadGuarded(args)) };
+  });
+
+  async function loadGuarded(args: OnLoadArgs): Promise<OnLoadResult | undefined> {
+    const guarded = await guardFile(args.path, project);
+    if (!guarded) return undefined;
+    const theirs = await loaders.load(args);
+    if (!theirs) {
+      const loader = options.loader?.[extname(args.path)] ?? 'default';
+      if (!/^(?:default|[jt]sx?)$/.test(loader) || args.with.type) return undefined;
+      return { contents: `${guarded.code}//# sourceMappingURL=${guarded.map.toUrl()}\n`, loader };
+    }
+    if (theirs.contents === undefined) return theirs;
+    // The guard moves no line, so the other plugin's source map still holds.
+    const asLoaded = await guardModule(textOf(theirs.contents), args.path, project.settings, theirs.loader ?? 'js');
+    if (asLoaded) return { ...theirs, contents: asLoaded.code };
+    return { errors: [unguarded(args.path, 'a plugin that loads it drops the comment')] };
+  }
+
+  function unguarded(path: string, cause: string): PartialMessage {
+    return { text: `The max-depth guard cannot be added to ${printable(relative(absWorkingDir, path))}: ${cause}.` };
+  }
+
+  async function judge(metafile: Metafile): Promise<OnEndResult> {
+    const { bundle, bundler } = readGraph(build, metafile, loaders);
+    const { report } = await project.check(bundle, bundler);
+    const readSource = createSourceReader(project.settings.root);
+    const errors = report.findings.filter(isError).map((finding) => toMessage(finding, readSource));
+    const warnings = report.findings.filter((one) => !isError(one)).map((finding) => toMessage(finding, readSource));
+    for (const path of bundle.modules.filter((id) => MAY_HOLD_CODE.test(id) && !offered.has(id) && existsSync(id))) {
+      if (await guardFile(path, project))
+        errors.push(unguarded(path, `list ${PLUGIN_NAME} before the plugin that loads it`));
+    }
+    return { errors, warnings: [...warnings, ...report.notices.map(({ message }) => ({ text: printable(message) }))] };
+  }
+
+  build.onEnd(async (result: BuildResult) => {
+    const { metafile } = result;
+    if (!metafile || result.errors.length > 0) return undefined;
+    const verdict = await judge(metafile);
+    // Output that went to standard output is listed under a name that may be some other file's.
+    const wroteFiles = options.write !== false && (options.outfile || options.outdir);
+    if (verdict.errors?.length && wroteFiles) removeOutput(metafile, absWorkingDir);
+    return verdict;
+  });
+}
+
+async function guardFile(path: string, { settings }: Project): ReturnType<typeof guardModule> {
+  const file = isGuardable(path, settings) ? readText(path) : undefined;
+  return file && 'text' in file && ASKS_FOR_GUARD.test(file.text) ? guardModule(file.text, path, settings) : undefined;
+}
+
+/** esbuild writes before it asks plugins for their verdict. What a failed build wrote must not be taken for good. */
+function removeOutput({ inputs, outputs }: Metafile, folder: string): void {
+  for (const output of Object.keys(outputs)) {
+    if (!(output in inputs)) rmSync(resolve(folder, output), { force: true });
+  }
+}

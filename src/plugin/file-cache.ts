@@ -1,0 +1,41 @@
+import { statusOf } from '../files/paths.js';
+import { readModule, readText } from '../files/read.js';
+import { INLINE_SCRIPT, readPage } from '../frameworks/page.js';
+import type { ReadResult } from '../model/host.js';
+
+/** Time stamps are coarse: a file this fresh may change again and keep its stamp. */
+const SETTLED_AFTER_MS = 2000;
+
+export function isPage(path: string): boolean {
+  return /\.html?$/i.test(path);
+}
+
+export function stampOf(path: string): string {
+  const status = statusOf(path);
+  return status ? `${status.ino}:${status.size}:${status.ctimeMs}` : '';
+}
+
+/** Reads files as they are written, and again only when they have changed. */
+export class FileCache {
+  readonly #entries = new Map<string, { stamp: string; result: ReadResult | Promise<ReadResult> }>();
+
+  read(id: string): ReadResult | Promise<ReadResult> {
+    const path = id.replace(INLINE_SCRIPT, '');
+    const stamp = stampOf(path);
+    const known = this.#entries.get(id);
+    if (known?.stamp === stamp) return known.result;
+    const result = isPage(path) ? readPageFile(path, id) : readModule(path);
+    const changedAt = Number(stamp.slice(stamp.lastIndexOf(':') + 1));
+    if (Date.now() - changedAt > SETTLED_AFTER_MS) this.#entries.set(id, { stamp, result });
+    return result;
+  }
+
+  keepOnly(ids: ReadonlySet<string>): void {
+    for (const id of this.#entries.keys()) if (!ids.has(id)) this.#entries.delete(id);
+  }
+}
+
+function readPageFile(path: string, id: string): ReadResult {
+  const file = readText(path);
+  return 'unreadable' in file ? file : readPage(file.text, id);
+}

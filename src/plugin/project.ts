@@ -1,0 +1,39 @@
+import type { Options } from '../options/options.js';
+import { resolveSettings, type ResolvedSettings } from '../options/resolve.js';
+import type { Bundle, Bundler } from './bundler.js';
+import type { Checker, Outcome } from './checker.js';
+
+export const PLUGIN_NAME = 'no-recursion';
+
+/** What one instance of the plugin knows, whichever bundler it is in. */
+export class Project {
+  readonly options: Options;
+  #defaultRoot = process.cwd();
+  #settings: ResolvedSettings | undefined;
+  readonly #checkers = new Map<string, Checker>();
+
+  constructor(options: Options | undefined) {
+    this.options = options ?? {};
+  }
+
+  get settings(): ResolvedSettings {
+    return this.#settings ?? this.configure();
+  }
+
+  /** Reads the config file anew, as each build should. Throws a `UsageError`. */
+  configure(bundlersRoot = this.#defaultRoot): ResolvedSettings {
+    this.#defaultRoot = bundlersRoot;
+    this.#settings = resolveSettings(this.options, bundlersRoot);
+    return this.#settings;
+  }
+
+  /** Builds with different names, as Vite's client and server, share nothing. */
+  async check(bundle: Bundle, bundler: Bundler, name = ''): Promise<Outcome> {
+    const { Checker } = await import('./checker.js');
+    const checker = this.#checkers.get(name) ?? new Checker();
+    this.#checkers.set(name, checker);
+    const outcome = await checker.check(this.settings, bundle, bundler);
+    await this.options.onReport?.(outcome.report);
+    return outcome;
+  }
+}

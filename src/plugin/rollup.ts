@@ -1,0 +1,52 @@
+/** Rollup, Rolldown and `vite build`, which share their hooks. */
+import type { Plugin, PluginContext } from 'rollup';
+import type { ImportKind } from '../model/host.js';
+import { count } from '../report/words.js';
+import type { Bundle, Bundler } from './bundler.js';
+import { messagesOf, withoutStack } from './messages.js';
+import type { Project } from './project.js';
+
+/** A package may have one file for `import` and another for `require`. Each resolver is told in its own way. */
+export function resolveOptionsFor(kind: ImportKind): { kind?: 'require-call'; custom?: Record<string, unknown> } {
+  return kind === 'require' ? { kind: 'require-call', custom: { 'node-resolve': { isRequire: true } } } : {};
+}
+
+export function rollupHooks(project: Project): Pick<Plugin, 'buildStart' | 'buildEnd'> {
+  return {
+    buildStart(): void {
+      project.configure();
+    },
+    async buildEnd(error): Promise<void> {
+      if (!error) await judgeBuild(this, project);
+    },
+  };
+}
+
+export async function judgeBuild(context: PluginContext, project: Project, name?: string): Promise<void> {
+  const bundler: Bundler = {
+    async resolve(specifier, importer, kind) {
+      const resolved = await context.resolve(specifier, importer, resolveOptionsFor(kind));
+      return resolved?.external ? false : resolved?.id;
+    },
+    codeOf: async (id) => context.getModuleInfo(id)?.code ?? undefined,
+  };
+  const { report, files } = await project.check(bundleOf(context), bundler, name);
+  if (context.meta.watchMode) for (const file of files) context.addWatchFile(file);
+
+  const { errors, warnings, notices } = messagesOf(report, project.settings.root);
+  for (const notice of notices) context.info(notice);
+  for (const warning of warnings) context.warn(warning);
+  if (errors.length === 0) return;
+  context.error(withoutStack(new Error([count(errors.length, 'error'), ...errors].join('\n\n') + '\n')));
+}
+
+function bundleOf(context: PluginContext): Bundle {
+  const bundle: Bundle = { entries: [], modules: [] };
+  for (const id of context.getModuleIds()) {
+    const info = context.getModuleInfo(id);
+    // Rolldown has no `isExternal`, but an external module has no code.
+    if (info?.isEntry) bundle.entries.push([id]);
+    else if (typeof info?.code === 'string') bundle.modules.push(id);
+  }
+  return bundle;
+}
