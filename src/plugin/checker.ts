@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { createAnalyser, type Analyser } from '../analysis/analyser.js';
+import type { Analyser } from '../analysis/analyser.js';
 import { isInNodeModules } from '../files/paths.js';
 import type { Report } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
@@ -23,6 +23,7 @@ export class Checker {
 
   /** `sameLayout` promises the same bundler as last time, and that no file has come or gone since. */
   async check(settings: Settings, bundle: Bundle, bundler: Bundler, sameLayout = false): Promise<Outcome> {
+    const { createAnalyser } = await import('../analysis/analyser.js');
     const key = JSON.stringify(settings);
     if (this.#current?.key !== key) this.#current = { key, analyser: createAnalyser(settings) };
     const host = (sameLayout && this.#host) || new BundlerHost(bundler, this.#files, settings.root);
