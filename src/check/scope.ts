@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { notRead } from '../files/disk-host.js';
 import { isSource, kindOf } from '../files/kinds.js';
-import { fromRoot, isInNodeModules, realPath, statusOf } from '../files/paths.js';
+import { fromRoot, isFolder, isInNodeModules, realPath, statusOf } from '../files/paths.js';
 import type { Scope } from '../model/host.js';
 import type { Notice } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
-import { isNegated, normaliseGlob, withForwardSlashes } from '../options/globs.js';
+import { isNegated, normaliseGlob, readGlob } from '../options/globs.js';
 import { UsageError } from '../options/usage-error.js';
 import { printable } from '../report/printable.js';
 
@@ -23,12 +23,13 @@ export async function selectScope(targets: readonly string[], base: string, sett
   const wanted = targets.filter((target) => !isNegated(target));
 
   for (const target of wanted.length > 0 ? wanted : [root]) {
-    const path = [target, target.replaceAll('\\', '/')].map((one) => resolve(base, one)).find(statusOf);
-    if (path && !statusOf(path)?.isDirectory()) {
+    // An empty word, as an unset variable leaves, names nothing.
+    const path = target && [target, target.replaceAll('\\', '/')].map((one) => resolve(base, one)).find(statusOf);
+    if (path && !isFolder(path)) {
       entries.push(realPath(path));
       continue;
     }
-    const sources = path ? await sourcesIn(realPath(path), root, notices) : await sourcesMatching(target, base);
+    const sources = await sourcesAt(path ? [path] : await expand(target, base), root, notices);
     if (sources.length === 0) notices.push({ message: `No source file was found in ${target}.` });
     found.push(sources);
   }
@@ -40,7 +41,7 @@ export async function selectScope(targets: readonly string[], base: string, sett
     seen.add(path);
     const kind = kindOf(path);
     if (kind === 'foreign') notices.push({ message: notRead(path, root) });
-    if (kind === 'inert') notices.push({ message: `${fromRoot(root, path)} holds no code to check.` });
+    if (kind === 'inert') notices.push({ message: `${fromRoot(root, path)} is not a source file.` });
     return kind !== 'foreign' && kind !== 'inert';
   };
   const scope = { entries: entries.filter(isReadable), modules: found.flat().toSorted().filter(isReadable) };
@@ -56,21 +57,27 @@ export async function selectScope(targets: readonly string[], base: string, sett
   return { scope, notices };
 }
 
-async function sourcesIn(folder: string, root: string, notices: Notice[]): Promise<string[]> {
+async function sourcesAt(paths: string[], root: string, notices: Notice[]): Promise<string[]> {
   const { findSources } = await import('../files/find-sources.js');
-  return findSources(folder, root, (path, cause) => {
-    notices.push({ message: `The folder ${fromRoot(root, path) || '.'} was not read: ${cause}.` });
-  });
+  const onUnreadable = (folder: string, cause: string): void => {
+    notices.push({ message: `The folder ${fromRoot(root, folder) || '.'} was not read: ${cause}.` });
+  };
+  return paths
+    .map(realPath)
+    .flatMap((path) => (isFolder(path) ? findSources(path, root, onUnreadable) : [path].filter(isSource)));
 }
 
-async function sourcesMatching(target: string, base: string): Promise<string[]> {
+/** The files and folders that a shell would put in the place of a glob. */
+async function expand(target: string, base: string): Promise<string[]> {
   if (!/[*?[{(]/.test(target)) throw new UsageError(`there is no file or folder "${printable(target)}".`);
   const { glob } = await import('tinyglobby');
-  const pattern = withForwardSlashes(target);
+  const pattern = readGlob(target, base).glob;
   const ignore = isInNodeModules(pattern) ? [] : ['**/node_modules/**'];
-  const matches = await glob(pattern, { cwd: base, absolute: true, ignore, expandDirectories: false });
+  // `**` reaches every file by itself, and each folder on the way would be searched again.
+  const onlyFiles = /\*\*(?:\/\*)?$/.test(pattern);
+  const matches = await glob(pattern, { cwd: base, absolute: true, ignore, onlyFiles, expandDirectories: false });
   if (matches.length === 0) throw new UsageError(`no file matches "${printable(target)}".`);
-  return matches.filter(isSource).map(realPath);
+  return matches;
 }
 
 async function matcherOf(negated: string[], base: string): Promise<(path: string) => boolean> {

@@ -14,8 +14,7 @@ export interface DecodedText {
 const BOM = '\uFEFF';
 
 export function decode(bytes: Buffer): DecodedText | { unreadable: string } {
-  const head = bytes.length >= 4 ? bytes.readUInt32BE(0) : undefined;
-  if (head === 0xfffe0000 || head === 0x0000feff) return { unreadable: 'it is in UTF-32; save it as UTF-8' };
+  if (isUtf32(bytes)) return { unreadable: 'it is in UTF-32; save it as UTF-8' };
   const name = detectUtf16(bytes) ?? (isUtf8(bytes) || isDamagedUtf8(bytes) ? 'utf8' : 'latin1');
   if (name.startsWith('utf16') && bytes.length % 2 === 1) return { unreadable: 'it is in UTF-16 and is cut short' };
   const text = name === 'utf16be' ? Buffer.from(bytes).swap16().toString('utf16le') : bytes.toString(name);
@@ -27,6 +26,11 @@ export function decode(bytes: Buffer): DecodedText | { unreadable: string } {
 export function encode(text: string, { name, bom }: Encoding): Buffer {
   const whole = bom ? BOM + text : text;
   return name === 'utf16be' ? Buffer.from(whole, 'utf16le').swap16() : Buffer.from(whole, name);
+}
+
+/** Its first character, be that a mark or not, has two zero bytes at one end. */
+function isUtf32(bytes: Buffer): boolean {
+  return bytes.length >= 4 && (bytes.readUInt16BE(0) === 0) !== (bytes.readUInt16BE(2) === 0);
 }
 
 /** By its mark, or else by the zero bytes that code, being mostly ASCII, has at every other place. */

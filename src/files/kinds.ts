@@ -22,11 +22,15 @@ const KINDS = new Map(
 /** `a.d.ts`, and `a.d.css.ts` for the types of an asset. */
 const DECLARATION = /\.d\.(?:[cm]?ts|(?:css|scss|less|json|html|svg|wasm|vue|svelte)\.ts)$/i;
 
+export function isDeclaration(path: string): boolean {
+  return DECLARATION.test(path);
+}
+
 /** A file with no extension is a script, as it is to Node. */
 export function kindOf(path: string): FileKind {
   const extension = extname(path).toLowerCase();
   if (extension === '') return 'js';
-  return DECLARATION.test(path) ? 'inert' : (KINDS.get(extension) ?? 'inert');
+  return isDeclaration(path) ? 'inert' : (KINDS.get(extension) ?? 'inert');
 }
 
 /** Whether a file that turns up in a folder holds code. Here one with no extension does not: it may be `LICENSE`. */

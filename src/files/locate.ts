@@ -1,63 +1,98 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import type { NapiResolveOptions, ResolveResult, ResolverFactory } from 'oxc-resolver';
-import { isInNodeModules } from './paths.js';
+import { isDeclaration } from './kinds.js';
+import { isInNodeModules, statusOf } from './paths.js';
 
 const require = createRequire(import.meta.url);
 
 /** Finds the real path of the file that a specifier with no query names. */
 export type Locate = (specifier: string, importer: string, isRequire: boolean) => ResolveResult;
 
-/** Declaration files come last: an import of nothing but types need not say `type`. */
-const FILE_NAMES: NapiResolveOptions = {
-  extensions: ['.mjs', '.js', '.mts', '.ts', '.jsx', '.tsx', '.cjs', '.cts', '.json', '.node', '.vue', '.d.ts'],
-  extensionAlias: {
-    '.js': ['.js', '.ts', '.tsx', '.jsx', '.d.ts'],
-    '.jsx': ['.jsx', '.tsx'],
-    '.mjs': ['.mjs', '.mts', '.d.mts'],
-    '.cjs': ['.cjs', '.cts', '.d.cts'],
-  },
+const EXTENSIONS = ['.js', '.mts', '.ts', '.jsx', '.tsx', '.cjs', '.cts', '.json', '.node', '.vue'];
+const TWINS = {
+  '.js': ['.js', '.ts', '.tsx', '.jsx'],
+  '.jsx': ['.jsx', '.tsx'],
+  '.mjs': ['.mjs', '.mts'],
+  '.cjs': ['.cjs', '.cts'],
 };
-const IMPORT: NapiResolveOptions = { conditionNames: ['node', 'import', 'module'], mainFields: ['module', 'main'] };
-const REQUIRE: NapiResolveOptions = { conditionNames: ['node', 'require'], mainFields: ['main', 'module'] };
-/** For a package that offers nothing under the usual conditions. */
-const LENIENT: NapiResolveOptions = {
+
+const IMPORT: NapiResolveOptions = {
+  conditionNames: ['node', 'import', 'module'],
+  mainFields: ['module', 'main'],
+  extensions: ['.mjs', ...EXTENSIONS],
+  extensionAlias: TWINS,
+};
+const REQUIRE: NapiResolveOptions = {
+  conditionNames: ['node', 'require'],
+  mainFields: ['main', 'module'],
+  extensions: [...EXTENSIONS, '.mjs'],
+  extensionAlias: TWINS,
+};
+/** For a package that offers nothing under the usual conditions, and an import of types that does not say `type`. */
+const LAST_RESORT: NapiResolveOptions = {
   conditionNames: ['browser', 'svelte', 'import', 'require', 'style', 'types'],
   mainFields: ['browser', 'svelte', 'module', 'main', 'style', 'types', 'typings'],
+  extensions: ['.mjs', ...EXTENSIONS, '.d.ts'],
+  extensionAlias: {
+    ...TWINS,
+    '.js': [...TWINS['.js'], '.d.ts'],
+    '.mjs': [...TWINS['.mjs'], '.d.mts'],
+    '.cjs': [...TWINS['.cjs'], '.d.cts'],
+  },
 };
 
 export function createLocator(root: string, onBrokenTsconfig: (cause: string) => void): Locate {
   const resolvers = new Map<NapiResolveOptions, ResolverFactory>();
 
-  function resolverFor(conditions: NapiResolveOptions): ResolverFactory {
-    let resolver = resolvers.get(conditions);
+  function resolverFor(manner: NapiResolveOptions): ResolverFactory {
+    let resolver = resolvers.get(manner);
     if (resolver) return resolver;
     // To a bundler `/src/a.js` and `/logo.svg` start at the project, not at the disk.
     const roots = [root, join(root, 'public')];
-    const options: NapiResolveOptions = { ...FILE_NAMES, ...conditions, roots, preferAbsolute: true, tsconfig: 'auto' };
+    const options: NapiResolveOptions = { ...manner, roots, preferAbsolute: true, tsconfig: 'auto' };
     const [first] = resolvers.values();
     const oxc = require('oxc-resolver') as typeof import('oxc-resolver');
     resolver = first ? first.cloneWithOptions(options) : new oxc.ResolverFactory(options);
-    resolvers.set(conditions, resolver);
+    resolvers.set(manner, resolver);
     return resolver;
   }
 
-  return (specifier, importer, isRequire) => {
-    const resolver = resolverFor(isRequire ? REQUIRE : IMPORT);
+  function attempt(manner: NapiResolveOptions, specifier: string, importer: string): ResolveResult {
+    const resolver = resolverFor(manner);
     // Given only a folder, the resolver looks for no tsconfig: a dependency's does not apply, and ours may be broken.
-    const folder = dirname(importer);
-    const isOwn = !isInNodeModules(importer);
-    const result = isOwn ? resolver.resolveFileSync(importer, specifier) : resolver.sync(folder, specifier);
-    if (result.path) return result;
-    if (isOwn) {
-      try {
-        resolver.findTsconfigSync(importer);
-      } catch (error) {
-        onBrokenTsconfig((error as Error).message);
-      }
-      const plain = resolver.sync(folder, specifier);
-      if (plain.path) return plain;
+    if (isInNodeModules(importer)) return resolver.sync(dirname(importer), specifier);
+    const result = resolver.resolveFileSync(importer, specifier);
+    // `paths` may give a package other types, which are not its code.
+    if (result.path && !isDeclaration(result.path)) return result;
+    try {
+      resolver.findTsconfigSync(importer);
+    } catch (error) {
+      onBrokenTsconfig((error as Error).message);
     }
-    return resolverFor(LENIENT).sync(folder, specifier);
+    const plain = resolver.sync(dirname(importer), specifier);
+    return plain.path ? plain : result;
+  }
+
+  function locateExactly(specifier: string, importer: string, isRequire: boolean): ResolveResult {
+    const result = attempt(isRequire ? REQUIRE : IMPORT, specifier, importer);
+    return result.path ? result : attempt(LAST_RESORT, specifier, importer);
+  }
+
+  return (specifier, importer, isRequire) => {
+    const result = locateExactly(specifier, importer, isRequire);
+    if (!/.[#%]/.test(specifier)) return result;
+    // The resolver leaves a fragment on the path that it gives.
+    return result.path && statusOf(result.path) ? result : locateExactly(readAsUrl(specifier), importer, isRequire);
   };
+}
+
+/** To Node and to browsers a specifier is a URL, with escapes and a fragment. */
+function readAsUrl(specifier: string): string {
+  const bare = specifier.replace(/(?<=.)#.*/s, '');
+  try {
+    return decodeURIComponent(bare);
+  } catch {
+    return bare;
+  }
 }

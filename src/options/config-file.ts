@@ -34,9 +34,8 @@ export function readConfigFile(folder: string): Options {
   }
   if (errors[0]) {
     const { error, offset, length } = errors[0];
-    const problem = jsonc.printParseErrorCode(error).replaceAll(/(?<=.)(?=[A-Z])/g, ' ');
-    const found = length > 0 ? describeValue(file.text.slice(offset, offset + length).replaceAll('"', '')) : 'the end';
-    throw new UsageError(`${at(offset)}: not valid JSON: ${problem.toLowerCase()} at ${found}.`);
+    const problem = explain(jsonc.printParseErrorCode(error), file.text.slice(offset, offset + length));
+    throw new UsageError(`${at(offset)}: not valid JSON: ${problem}.`);
   }
   if (!tree) return {};
 
@@ -46,6 +45,16 @@ export function readConfigFile(folder: string): Options {
   if (tree.type === 'object') delete value.$schema;
   const keys = keysOf(tree);
   return validateOptions(value, (name) => at((keys.find((key) => key.value === name) ?? tree).offset));
+}
+
+/** Puts the parser's name for an error, and the token that it stopped at, into words. */
+function explain(code: string, token: string): string {
+  const found = token ? describeValue(token.replaceAll('"', '')) : 'the end';
+  if (code === 'InvalidEscapeCharacter') return `write a path with / or with \\\\, not as in ${found}`;
+  if (code === 'InvalidSymbol' && /^['`‘“„\p{L}]/u.test(token)) {
+    return `strings and names go in straight double quotes, and true and false in small letters, unlike ${found}`;
+  }
+  return `${code.replaceAll(/(?<=.)(?=[A-Z])/g, ' ').toLowerCase()} at ${found}`;
 }
 
 function keysOf(node: Node): Node[] {

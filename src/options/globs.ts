@@ -1,19 +1,16 @@
-import { isAbsolute, resolve } from 'node:path';
-import { fromRoot, isFolder } from '../files/paths.js';
+import { isAbsolute, join } from 'node:path';
+import { fromRoot, isFolder, realPath, statusOf } from '../files/paths.js';
 
-/** A backslash is a Windows separator, unless it escapes a bracket or the like. */
-export function withForwardSlashes(glob: string): string {
-  return glob.replaceAll(/\\(?![()[\]{}!+@])/g, '/');
-}
-
-/** A glob as people write it (`./src`, `src\gen\**`, an absolute one), in the form that reported paths have. */
+/**
+ * A glob as people write it (`./src`, `src\gen\**`, an absolute one), in the form that reported paths have.
+ * A folder stands for all that is in it, also one that a build has yet to write.
+ */
 export function normaliseGlob(written: string, root: string): string {
-  const glob = withForwardSlashes(written);
-  const local = (isAbsolute(glob) ? fromRoot(root, glob) : glob).replace(/^(?:\.\/)+/, '');
-  if (local === '' || local === '.') return '**';
-  const bare = local.replace(/\/+$/, '');
-  if (isFolder(resolve(root, bare))) return `${bare.replaceAll(/[()[\]{}]/g, '\\$&')}/**`;
-  return bare === local ? bare : `${bare}/**`;
+  const { path, glob } = readGlob(written, root);
+  if (glob === '') return '**';
+  // `a/**` matches `a` too, so a file with no extension is not lost.
+  const isFileName = path === undefined ? /\.[^/]*$|\*$/.test(glob) && !written.endsWith('/') : !isFolder(path);
+  return isFileName ? glob : `${glob}/**`;
 }
 
 /** The same for the file part of `file-glob#name-glob`. */
@@ -22,7 +19,25 @@ export function normaliseAllowEntry(entry: string, root: string): string {
   return hash < 0 ? normaliseGlob(entry, root) : normaliseGlob(entry.slice(0, hash), root) + entry.slice(hash);
 }
 
+/**
+ * The leading names that exist are no patterns, though `app/(shop)/[id]` looks like one, and links among them are
+ * followed, as they are in reported paths. Where all exist, `path` is the whole.
+ */
+export function readGlob(written: string, root: string): { glob: string; path?: string } {
+  const slashed = withForwardSlashes(written);
+  const names = (isAbsolute(slashed) ? fromRoot(root, slashed) : slashed).split('/').filter(Boolean);
+  let path = root;
+  while (names.length > 0 && statusOf(join(path, names[0]!))) path = join(path, names.shift()!);
+  const literal = fromRoot(realPath(root), realPath(path)).replaceAll(/[()[\]{}]/g, '\\$&');
+  return { glob: [literal, ...names].filter(Boolean).join('/'), path: names.length === 0 ? path : undefined };
+}
+
 /** `!(a|b)` is a pattern of its own, not a negation. */
 export function isNegated(glob: string): boolean {
   return glob.startsWith('!') && !glob.startsWith('!(');
+}
+
+/** A backslash is a Windows separator, unless the glob has `/` for that and it escapes a bracket or the like. */
+function withForwardSlashes(glob: string): string {
+  return glob.replaceAll(glob.includes('/') ? /\\(?![()[\]{}!+@])/g : /\\/g, '/');
 }

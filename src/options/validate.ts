@@ -1,4 +1,5 @@
 import { DEFAULT_LEVELS } from '../model/settings.js';
+import { printable } from '../report/printable.js';
 import { isNegated } from './globs.js';
 import type { Options } from './options.js';
 import { describeValue, suggest } from './suggest.js';
@@ -50,7 +51,12 @@ function oneOf(...choices: (string | boolean)[]): Check {
 
 function checkGlobs(value: unknown, name: string): string | undefined {
   const wrong = [value].flat().filter((glob) => !isText(glob));
-  return wrong.length > 0 ? mismatch(name, 'a glob or a list of globs', wrong[0]) : undefined;
+  if (wrong.length > 0) return mismatch(name, 'a glob or a list of globs', wrong[0]);
+  // In JSON and in JavaScript, the Windows path "src\test" holds a tab.
+  const escaped = ([value].flat() as string[]).find((glob) => /\p{Cc}/u.test(glob));
+  return (
+    escaped && `"${name}" holds a control character in ${printable(JSON.stringify(escaped))}: write a path with /.`
+  );
 }
 
 /** A negated glob matches nearly everything, so here it would turn the check off unnoticed. */
