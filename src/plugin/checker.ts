@@ -1,10 +1,9 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute, join } from 'node:path';
+import { isAbsolute } from 'node:path';
 import type { Analyser } from '../analysis/analyser.js';
 import { isInNodeModules } from '../files/paths.js';
 import type { Report } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
-import { CONFIG_FILE } from '../options/config-file.js';
 import type { Bundle, Bundler } from './bundler.js';
 import { FileCache } from './file-cache.js';
 import { BundlerHost } from './host.js';
@@ -31,6 +30,6 @@ export class Checker {
     const report = await this.#current.analyser.run(host.scopeOf(bundle), host);
     this.#files.keepOnly(host.visited);
     const own = [...host.visited].filter((id) => isAbsolute(id) && !isInNodeModules(id));
-    return { report, files: [...own, join(settings.root, CONFIG_FILE)].filter((file) => existsSync(file)) };
+    return { report, files: own.filter((file) => existsSync(file)) };
   }
 }

@@ -3,7 +3,7 @@ import type { Plugin as VitePlugin } from 'vite';
 import type { Compiler } from 'webpack';
 import type { Options } from '../options/options.js';
 import { setUpEsbuild } from './esbuild/setup.js';
-import { ASKS_FOR_GUARD, guardModule, MAY_HOLD_CODE } from './guards.js';
+import { ASKS_FOR_GUARD, guardModule, MAY_HOLD_CODE, textToGuard } from './guards.js';
 import { PLUGIN_NAME, Project } from './project.js';
 import { rollupHooks } from './rollup.js';
 import { devHooks, viteHooks } from './vite.js';
@@ -15,7 +15,7 @@ export function factory(options: Options | undefined, meta: UnpluginContextMeta)
   const guard = {
     order: 'pre' as const,
     filter: { id: MAY_HOLD_CODE, code: ASKS_FOR_GUARD },
-    handler: (code: string, id: string) => guardModule(code, id, project.settings),
+    handler: (code: string, id: string) => guardModule(code, id, project),
   };
   const plugin = { name: PLUGIN_NAME, enforce: 'pre' as const, transform: guard };
 
@@ -31,11 +31,9 @@ export function factory(options: Options | undefined, meta: UnpluginContextMeta)
     case 'webpack':
     case 'rspack': {
       const compiler = (meta.framework === 'webpack' ? meta.webpack : meta.rspack).compiler as Compiler;
-      const { dependencies } = project.configure(compiler.context);
-      // Here `transform` is a loader, which costs something even where it does nothing.
-      const id = { include: MAY_HOLD_CODE, exclude: dependencies === 'check' ? [] : /[\\/]node_modules[\\/]/ };
-      const transform = { ...guard, filter: { ...guard.filter, id } };
-      return { ...plugin, transform, [meta.framework]: () => applyToWebpack(compiler, project) };
+      // Here `transform` is a loader, which changes the id of each module that it is put on, and so the bundle.
+      const transformInclude = (id: string): boolean => textToGuard(id, project) !== undefined;
+      return { ...plugin, transformInclude, [meta.framework]: () => applyToWebpack(compiler, project) };
     }
     default:
       return { ...plugin, [meta.framework]: rollupHooks(project) };

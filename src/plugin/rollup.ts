@@ -1,4 +1,5 @@
 /** Rollup, Rolldown and `vite build`, which share their hooks. */
+import { existsSync } from 'node:fs';
 import type { Plugin, PluginContext } from 'rollup';
 import type { ImportKind } from '../model/host.js';
 import { count } from '../report/words.js';
@@ -14,12 +15,17 @@ export function resolveOptionsFor(kind: ImportKind): { kind?: 'require-call'; cu
 export function rollupHooks(project: Project): Pick<Plugin, 'buildStart' | 'buildEnd'> {
   return {
     buildStart(): void {
-      project.configure();
+      startBuild(this, project);
     },
     async buildEnd(error): Promise<void> {
       if (!error) await judgeBuild(this, project);
     },
   };
+}
+
+export function startBuild(context: PluginContext, project: Project): void {
+  if (context.meta.watchMode && existsSync(project.configFile)) context.addWatchFile(project.configFile);
+  project.configure();
 }
 
 export async function judgeBuild(context: PluginContext, project: Project, name?: string): Promise<void> {
@@ -37,7 +43,10 @@ export async function judgeBuild(context: PluginContext, project: Project, name?
   for (const notice of notices) context.info(notice);
   for (const warning of warnings) context.warn(warning);
   if (errors.length === 0) return;
-  context.error(withoutStack(new Error([count(errors.length, 'error'), ...errors].join('\n\n') + '\n')));
+  const error = withoutStack(new Error([count(errors.length, 'error'), ...errors].join('\n\n') + '\n'));
+  // Rollup learns what to watch from the bundle or from the error, and adds it to no error that comes this late.
+  const watchFiles = context.meta.watchMode && context.getWatchFiles?.();
+  context.error(watchFiles ? Object.assign(error, { watchFiles }) : error);
 }
 
 function bundleOf(context: PluginContext): Bundle {

@@ -2,7 +2,7 @@ import type { PluginContext } from 'rollup';
 import type { Plugin, ResolvedConfig, UserConfig, ViteDevServer } from 'vite';
 import type { DevSession } from './dev/session.js';
 import { PLUGIN_NAME, type Project } from './project.js';
-import { judgeBuild } from './rollup.js';
+import { judgeBuild, startBuild } from './rollup.js';
 
 /** Vitest serves test files one by one, to no browser that a person looks at. */
 function isVitest({ plugins }: ResolvedConfig): boolean {
@@ -19,7 +19,7 @@ export function viteHooks(project: Project, guard: Plugin['transform']): Partial
       project.configure(root);
     },
     buildStart(): void {
-      if (this.environment.mode === 'build') project.configure();
+      if (this.environment.mode === 'build') startBuild(this as unknown as PluginContext, project);
     },
     async buildEnd(error): Promise<void> {
       const { mode, name } = this.environment;

@@ -1,29 +1,38 @@
 /** webpack and Rspack, which share their hooks. */
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute } from 'node:path';
 import type { Compilation, Compiler, Dependency, Module, NormalModule } from 'webpack';
+import type { Report } from '../model/report.js';
 import type { Bundle, Bundler } from './bundler.js';
 import { identify } from './ids.js';
 import { messagesOf, withoutStack } from './messages.js';
 import { PLUGIN_NAME, type Project } from './project.js';
-import { UsageError } from '../options/usage-error.js';
 
 export function applyToWebpack(compiler: Compiler, project: Project): void {
   compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => {
     const problem = (text: string): Error =>
       withoutStack(new compiler.webpack.WebpackError(`[${PLUGIN_NAME}] ${text}`));
 
+    const mistake = project.tryToConfigure(compiler.context);
+    let report: Report | undefined;
+
     compilation.hooks.finishModules.tapPromise(PLUGIN_NAME, async (modules) => {
-      try {
-        project.configure();
-      } catch (error) {
-        if (!(error instanceof UsageError)) throw error;
-        compilation.errors.push(problem(error.message));
-        return;
-      }
+      const { configFile } = project;
+      compilation[existsSync(configFile) ? 'fileDependencies' : 'missingDependencies'].add(configFile);
+      if (mistake !== undefined) return void compilation.errors.push(problem(mistake));
       const { bundle, bundler } = readGraph(compilation, [...modules]);
-      const { report, files } = await project.check(bundle, bundler);
-      for (const file of files) compilation.fileDependencies.add(file);
-      const { errors, warnings, notices } = messagesOf(report, project.settings.root);
+      const outcome = await project.check(bundle, bundler);
+      for (const file of outcome.files) compilation.fileDependencies.add(file);
+      report = outcome.report;
+    });
+
+    // By now the bundler's own errors are known. It has said enough about a module that does not parse.
+    compilation.hooks.seal.tap(PLUGIN_NAME, () => {
+      if (!report) return;
+      const hasFailed = compilation.errors.length > 0;
+      const findings = report.findings.filter(({ rule }) => !hasFailed || rule !== 'unchecked-module');
+      const { errors, warnings, notices } = messagesOf({ ...report, findings }, project.settings.root);
+      report = undefined;
       for (const error of errors) compilation.errors.push(problem(error));
       for (const warning of warnings) compilation.warnings.push(problem(warning));
       for (const notice of notices) compilation.getLogger(PLUGIN_NAME).warn(notice);

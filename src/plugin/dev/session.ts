@@ -107,6 +107,7 @@ export class DevSession {
     if (this.#state !== 'running') return;
     this.#state = 'idle';
     this.#publish(checks, fresh.size > 0);
+    if (fresh.size > 0) this.#watchOutsideRoot(checks);
     for (const report of fresh.values()) await this.#tell(report).catch((error: unknown) => this.#complain(error));
   }
 
@@ -151,9 +152,12 @@ export class DevSession {
       }
     }
     this.#printed = printed;
+  }
 
-    // Outside its root, Vite watches only what it has served.
-    const unwatched = checks.flatMap((check) => [...check.files]).filter((file) => !this.#watched.has(file));
+  /** Outside its root, Vite watches only what it has served. */
+  #watchOutsideRoot(checks: EnvironmentCheck[]): void {
+    const files = [this.#project.configFile, ...checks.flatMap((check) => [...check.files])];
+    const unwatched = files.filter((file) => !this.#watched.has(file));
     for (const file of unwatched) this.#watched.add(file);
     const inside = normalize(`${this.#server.config.root}/`);
     const outside = unwatched.filter((file) => !file.startsWith(inside));

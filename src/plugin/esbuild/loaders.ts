@@ -18,22 +18,27 @@ export function textOf(contents: string | Uint8Array): string {
 export class LaterLoaders {
   /** The code that they gave for modules that are no files. It is empty where what they gave is not code. */
   readonly virtual = new Map<string, string>();
-  readonly #loaders: { options: OnLoadOptions; load: Load }[] = [];
+  /** False where some plugin is frozen, so that its callbacks are not known. */
+  readonly isComplete: boolean;
+  readonly #loaders: { pluginName: string; options: OnLoadOptions; load: Load }[] = [];
 
   constructor({ initialOptions }: PluginBuild) {
+    const { plugins = [] } = initialOptions;
     watchers.set(initialOptions, this);
-    for (const plugin of initialOptions.plugins ?? []) {
+    this.isComplete = !plugins.some(Object.isFrozen);
+    for (const plugin of plugins) {
       if (wrapped.has(plugin) || Object.isFrozen(plugin)) continue;
       wrapped.add(plugin);
       const { setup } = plugin;
       // The same plugin may serve other builds, and those go on as they were.
-      plugin.setup = (build) => setup(watchers.get(build.initialOptions)?.watch(build) ?? build);
+      plugin.setup = (build) =>
+        setup.call(plugin, watchers.get(build.initialOptions)?.watch(build, plugin.name) ?? build);
     }
   }
 
-  watch(build: PluginBuild): PluginBuild {
+  watch(build: PluginBuild, pluginName: string): PluginBuild {
     const onLoad = (options: OnLoadOptions, load: Load): void => {
-      this.#loaders.push({ options, load });
+      this.#loaders.push({ pluginName, options, load });
       build.onLoad(options, async (args) => {
         const result = await load(args);
         if (args.namespace !== 'file' && result?.contents !== undefined) {
@@ -47,10 +52,17 @@ export class LaterLoaders {
 
   /** What esbuild would get for this file if this plugin stood aside. */
   async load(args: OnLoadArgs): Promise<OnLoadResult | undefined> {
-    for (const { options, load } of this.#loaders) {
+    for (const { pluginName, options, load } of this.#loaders) {
       if ((options.namespace || args.namespace) !== args.namespace || args.path.search(options.filter) < 0) continue;
-      const result = await load(args);
-      if (result?.contents !== undefined || result?.errors?.length) return result;
+      try {
+        const result = await load(args);
+        if (result) return { pluginName, ...result };
+      } catch (error) {
+        return {
+          pluginName,
+          errors: [{ text: error instanceof Error ? error.message : String(error), detail: error }],
+        };
+      }
     }
     return undefined;
   }

@@ -1,5 +1,5 @@
-import { existsSync, rmSync } from 'node:fs';
-import { extname, join, relative, resolve } from 'node:path';
+import { rmSync } from 'node:fs';
+import { extname, relative, resolve } from 'node:path';
 import type {
   BuildResult,
   Metafile,
@@ -9,12 +9,9 @@ import type {
   PartialMessage,
   PluginBuild,
 } from 'esbuild';
-import { readText } from '../../files/read.js';
 import { createSourceReader } from '../../files/source-reader.js';
-import { CONFIG_FILE } from '../../options/config-file.js';
-import { UsageError } from '../../options/usage-error.js';
 import { printable } from '../../report/printable.js';
-import { ASKS_FOR_GUARD, guardModule, isGuardable, MAY_HOLD_CODE } from '../guards.js';
+import { guardModule, MAY_HOLD_CODE, textToGuard } from '../guards.js';
 import { isError } from '../messages.js';
 import { PLUGIN_NAME, type Project } from '../project.js';
 import { readGraph } from './graph.js';
@@ -32,34 +29,32 @@ export function setUpEsbuild(build: PluginBuild, project: Project): void {
   build.onStart(() => {
     offered.clear();
     loaders.virtual.clear();
-    try {
-      project.configure(absWorkingDir);
-      return undefined;
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      return { errors: [{ text: error.message }] };
-    }
+    const mistake = project.tryToConfigure(absWorkingDir);
+    return { errors: mistake === undefined ? [] : [{ text: mistake }] };
   });
 
   build.onLoad({ filter: new RegExp(MAY_HOLD_CODE.source), namespace: 'file' }, async (args) => {
-    const watchFiles =
-      offered.size === 0 ? [join(resolve(absWorkingDir, project.options.root ?? '.'), CONFIG_FILE)] : [];
+    const isFirst = offered.size === 0;
     offered.add(args.path);
-    return { watchFiles, ...(await loadGuarded(args)) };
+    const guarded = await loadGuarded(args);
+    if (!isFirst || !loaders.isComplete) return guarded;
+    // Only the answer to a load can name a file to watch, and any answer keeps the later plugins from being asked.
+    const result = guarded ?? (await loaders.load(args));
+    return { ...result, watchFiles: [...(result?.watchFiles ?? []), project.configFile] };
   });
 
   async function loadGuarded(args: OnLoadArgs): Promise<OnLoadResult | undefined> {
     const guarded = await guardFile(args.path, project);
     if (!guarded) return undefined;
     const theirs = await loaders.load(args);
-    if (!theirs) {
+    if (theirs?.errors?.length) return theirs;
+    if (theirs?.contents === undefined) {
       const loader = options.loader?.[extname(args.path)] ?? 'default';
-      if (!/^(?:default|[jt]sx?)$/.test(loader) || args.with.type) return undefined;
-      return { contents: `${guarded.code}//# sourceMappingURL=${guarded.map.toUrl()}\n`, loader };
+      if (!/^(?:default|[jt]sx?)$/.test(loader) || args.with.type) return theirs;
+      return { ...theirs, contents: `${guarded.code}//# sourceMappingURL=${guarded.map.toUrl()}\n`, loader };
     }
-    if (theirs.contents === undefined) return theirs;
     // The guard moves no line, so the other plugin's source map still holds.
-    const asLoaded = await guardModule(textOf(theirs.contents), args.path, project.settings, theirs.loader ?? 'js');
+    const asLoaded = await guardModule(textOf(theirs.contents), args.path, project, theirs.loader ?? 'js');
     if (asLoaded) return { ...theirs, contents: asLoaded.code };
     return { errors: [unguarded(args.path, 'a plugin that loads it drops the comment')] };
   }
@@ -74,7 +69,7 @@ export function setUpEsbuild(build: PluginBuild, project: Project): void {
     const readSource = createSourceReader(project.settings.root);
     const errors = report.findings.filter(isError).map((finding) => toMessage(finding, readSource));
     const warnings = report.findings.filter((one) => !isError(one)).map((finding) => toMessage(finding, readSource));
-    for (const path of bundle.modules.filter((id) => MAY_HOLD_CODE.test(id) && !offered.has(id) && existsSync(id))) {
+    for (const path of bundle.modules.filter((id) => !offered.has(id))) {
       if (await guardFile(path, project))
         errors.push(unguarded(path, `list ${PLUGIN_NAME} before the plugin that loads it`));
     }
@@ -92,9 +87,9 @@ export function setUpEsbuild(build: PluginBuild, project: Project): void {
   });
 }
 
-async function guardFile(path: string, { settings }: Project): ReturnType<typeof guardModule> {
-  const file = isGuardable(path, settings) ? readText(path) : undefined;
-  return file && 'text' in file && ASKS_FOR_GUARD.test(file.text) ? guardModule(file.text, path, settings) : undefined;
+async function guardFile(path: string, project: Project): ReturnType<typeof guardModule> {
+  const text = textToGuard(path, project);
+  return text === undefined ? undefined : guardModule(text, path, project);
 }
 
 /** esbuild writes before it asks plugins for their verdict. What a failed build wrote must not be taken for good. */
