@@ -14,7 +14,8 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     for (const part of ['ping calls pong', 'pong calls ping', 'return ping(n);', '/** @recursion */']) {
       expect(errors.join()).toContain(part);
     }
-    expect(errors.join()).not.toMatch(/^\s+at |\u001B/m);
+    expect(errors.join()).not.toMatch(/^\s+at /m);
+    expect(errors.join()).not.toContain('\u001B');
     expect(output).toEqual({});
   });
 

@@ -1,0 +1,28 @@
+// Builds a copy of the playground with Vite: it fails on a cycle, is annotated, and passes.
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+
+const SCRIPTS = { vite: resolve('node_modules/vite/bin/vite.js'), 'no-recursion': resolve('dist/cli.js') };
+const app = mkdtempSync(join(tmpdir(), 'playground-'));
+process.on('exit', () => rmSync(app, { recursive: true, force: true }));
+
+function step(title, [command, ...flags], expectedStatus) {
+  console.log(`\n== ${title}\n$ ${command} ${flags.join(' ')}`);
+  const { status } = spawnSync(process.execPath, [SCRIPTS[command], ...flags], { cwd: app, stdio: 'inherit' });
+  if (status === expectedStatus) return;
+  console.error(`\nThat should have ended with status ${expectedStatus}, not ${status}.`);
+  process.exit(1);
+}
+
+cpSync('playground', app, { recursive: true, filter: (path) => !/node_modules|dist/.test(path) });
+writeFileSync(join(app, 'package.json'), '{ "type": "module" }');
+mkdirSync(join(app, 'node_modules'));
+symlinkSync(resolve('.'), join(app, 'node_modules/unplugin-no-recursion'), 'junction');
+symlinkSync(resolve('node_modules/vite'), join(app, 'node_modules/vite'), 'junction');
+
+step('Two functions of the playground call each other, so the build fails', ['vite', 'build'], 1);
+step('The recursion is meant, so it gets its annotations', ['no-recursion', 'src', '--annotate'], 0);
+step('Now the build passes', ['vite', 'build'], 0);
+console.log('\nThe playground itself is unchanged. `npm run playground` serves it, with the error in the overlay.');
