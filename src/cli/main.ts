@@ -31,11 +31,14 @@ async function run(command: Command): Promise<number> {
   return PASSED;
 }
 
-async function check({ options, targets, format }: Command & { name: 'check' }): Promise<number> {
+async function check({ options, targets, format, rewrites }: Command & { name: 'check' }): Promise<number> {
   const settings = resolveSettings(options, process.cwd());
   const selection = await selectScope(targets, process.cwd(), settings);
   const analyse = (): Promise<Report> => withProgress((hooks) => runCheck(selection, settings, hooks));
-  const report = await analyse();
+  const report =
+    rewrites.length > 0
+      ? await (await import('./rewrite.js')).applyRewrites(rewrites, settings.root, analyse)
+      : await analyse();
   tellNotices(report.notices);
   await print(await formatReport(report, { format, root: settings.root, colour: wantsColour(process.stdout) }));
   return report.findings.some((finding) => finding.severity === 'error') ? ERRORS_FOUND : PASSED;

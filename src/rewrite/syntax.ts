@@ -1,11 +1,11 @@
-import { parse, type ParserPlugin } from '@babel/parser';
+import { parse, type ParseResult, type ParserPlugin } from '@babel/parser';
 import type { File, Node } from '@babel/types';
 import type { Language } from '../model/host.js';
 
 const SYNTAX: Record<Language, ParserPlugin[]> = { js: ['jsx'], ts: ['typescript'], tsx: ['typescript', 'jsx'] };
 
 /** Undefined where the code does not parse, which the analysis reports. */
-export function tryParse(code: string, language: Language): File | undefined {
+export function tryParse(code: string, language: Language): ParseResult<File> | undefined {
   for (const decorators of ['decorators', 'decorators-legacy'] as const) {
     try {
       return parse(code, {

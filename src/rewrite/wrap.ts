@@ -5,7 +5,7 @@ import { isFunction, namesBoundBy } from './functions.js';
 import { nodesUnder, outerStart } from './syntax.js';
 
 /** A function body may declare a function twice, or as a `var` too. The block of a `try` may not. */
-function redeclaresFunction(body: BlockStatement): boolean {
+export function redeclaresFunction(body: BlockStatement): boolean {
   const functions = body.body.flatMap((node) => (node.type === 'FunctionDeclaration' ? [node.id!.name] : []));
   if (functions.length === 0) return false;
   const variables = nodesUnder(body, (node) => !isFunction(node))

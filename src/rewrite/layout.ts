@@ -1,0 +1,31 @@
+/** How a file is laid out, so that what is written into it looks the same. */
+import type { Place } from '../model/report.js';
+
+const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
+
+export function createOffsetFinder(code: string): (place: Place) => number {
+  const starts = [0, ...[...code.matchAll(LINE_END)].map((end) => end.index + end[0].length)];
+  return ({ line, column }) => starts[line - 1]! + column - 1;
+}
+
+export function lineStartOf(code: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && code[start - 1] !== '\n' && code[start - 1] !== '\r') start--;
+  return start;
+}
+
+/** The white space that the line of `offset` starts with. */
+export function indentAt(code: string, offset: number): string {
+  return /^[ \t]*/.exec(code.slice(lineStartOf(code, offset), offset))![0];
+}
+
+export function startsItsLine(code: string, offset: number): boolean {
+  return lineStartOf(code, offset) + indentAt(code, offset).length === offset;
+}
+
+/** The line end in use at `offset`: a file may mix them. */
+export function lineEndAt(code: string, offset: number): string {
+  const pattern = /\r\n?|\n/g;
+  pattern.lastIndex = offset;
+  return (pattern.exec(code) ?? pattern.exec(code))?.[0] ?? '\n';
+}

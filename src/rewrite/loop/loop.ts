@@ -1,0 +1,123 @@
+/** Turns a function whose calls of itself are all tail calls into a loop. */
+import type { NodePath } from '@babel/traverse';
+import type { BlockStatement, Node } from '@babel/types';
+import type { Span } from '../../model/program.js';
+import type { Step } from '../../model/report.js';
+import { CONTINUES_A_LINE, type Draft } from '../draft.js';
+import { indentAt, lineEndAt, startsItsLine } from '../layout.js';
+import { pathsBetween, type CallPath, type FunctionPath } from '../paths.js';
+import { checkLoopable, variablesToReset } from './locals.js';
+import { planRebinding, type Rebinding } from './rebind.js';
+import { findSelfCalls } from './self-calls.js';
+import { canRunOffItsEnd, findExits } from './tail.js';
+import { asStatement, unnest } from './unnest.js';
+
+interface Loop {
+  draft: Draft;
+  fn: FunctionPath;
+  calls: CallPath[];
+  rebinding: Rebinding;
+  /** Needed where a call is inside another loop. */
+  label: string | undefined;
+}
+
+/** The statements that replace `span`, which holds `expression`. Comments that would be lost go in front. */
+function linesFor(loop: Loop, span: Span, expression: Node, exit: NodePath): string[] {
+  const { draft, fn, rebinding, label } = loop;
+  const jump = label ? `continue ${label}` : 'continue';
+  const context = {
+    draft,
+    fn: fn.node,
+    calls: loop.calls.map(({ node }) => node),
+    dropsValue: exit.isExpressionStatement(),
+  };
+  const lines = unnest({ ...context, jump: (call) => [...rebinding.pass(call), jump] }, expression);
+  const { body } = fn.node;
+  const endsRound = body.type !== 'BlockStatement' || body.body.at(-1) === exit.node;
+  if (endsRound && lines.length > 1 && lines.at(-1) === asStatement(draft, jump)) lines.pop();
+  const lost = draft.commentsIn(span).filter((text) => !lines.some((line) => line.includes(text)));
+  return [...lost, ...lines];
+}
+
+function replaceExit(loop: Loop, exit: NodePath): void {
+  const { draft } = loop;
+  const { node } = exit;
+  const expression = node.type === 'ReturnStatement' ? node.argument! : (node as { expression: Node }).expression;
+  const hasOwnLine = startsItsLine(draft.code, node.start!);
+  const newLine = draft.newLineAt(exit.inList || !hasOwnLine ? node.start! : exit.parent.start!);
+  // A semicolon at the start of a later line guards that line.
+  const end =
+    draft.code[node.end! - 1] === ';' && startsItsLine(draft.code, node.end! - 1) ? expression.end! : undefined;
+  const span = { start: node.start!, end: end && !expression.extra?.parenthesized ? end : node.end! };
+  draft.replace(span, () => {
+    const lines = linesFor(loop, span, expression, exit);
+    if (!exit.inList || end) return `{${lines.map((line) => newLine + draft.unit + line).join('')}${newLine}}`;
+    const previous = exit.getPrevSibling().node as Node | undefined;
+    const mayRunOn = previous && !/;$/.test(draft.code.slice(previous.end! - 1, previous.end!));
+    const endsInBlock = previous && /^(Block|Try|Switch)Statement$|^(Function|Class)Declaration$/.test(previous.type);
+    const guarded = lines.map((line, index) =>
+      mayRunOn && !endsInBlock && lines.slice(0, index).every((above) => /^\/[/*]/.test(above))
+        ? line.replace(CONTINUES_A_LINE, ';$&')
+        : line,
+    );
+    return guarded.join(newLine);
+  });
+}
+
+/** The lines of the loop, given those of a round. */
+function loopLines({ draft, rebinding, label }: Loop, resets: string[], round: string[]): string[] {
+  const statements = (texts: string[]): string[] => texts.map((text) => asStatement(draft, text));
+  const opening = statements([...rebinding.eachRound, ...resets.map((name) => `${name} = undefined`)]);
+  // Without a semicolon, the first line of the round might continue the last of these.
+  if (opening.length > 0 && /^[[(`+\-/<]/.test(round[0] ?? '')) opening.push(opening.pop()!.replace(/;?$/, ';'));
+  return [
+    ...statements(rebinding.beforeLoop()),
+    `${label ? `${label}: ` : ''}${rebinding.loopHead} {`,
+    ...[...opening, ...round].map((line) => draft.unit + line),
+    '}',
+  ];
+}
+
+function replaceBlock(loop: Loop, body: BlockStatement, resets: string[], exits: Node[]): void {
+  const { draft } = loop;
+  const { code } = draft;
+  const opened = body.directives.at(-1)?.end ?? body.start! + 1;
+  // A comment on the line of the brace stays there: it may be an annotation.
+  const start = opened + (/^[ \t]*\/\/.*/.exec(code.slice(opened, body.end!))?.[0].length ?? 0);
+  const first = body.body[0]!.start!;
+  const outerIndent = indentAt(code, startsItsLine(code, body.end! - 1) ? body.end! - 1 : loop.fn.node.start!);
+  const indent = startsItsLine(code, first) ? indentAt(code, first) : outerIndent + draft.unit;
+  const lineEnd = lineEndAt(code, start);
+  const step = indent.length > outerIndent.length ? indent.slice(outerIndent.length) : draft.unit;
+  draft.replace({ start, end: body.end! }, () => {
+    const extra = startsItsLine(code, first) ? step : step + step;
+    const text = draft.text({ start, end: body.end! - 1 }).trim();
+    const round = [text.replace(/[\r\n](?=[ \t]*\S)/g, `$&${extra}`)];
+    if (canRunOffItsEnd(body, exits)) round.push(asStatement(draft, 'break'));
+    const lines = loopLines(loop, resets, round).map((line) => lineEnd + indent + line);
+    return `${lines.join('')}${lineEnd}${outerIndent}}`;
+  });
+}
+
+/** Throws a `Refusal`, with nothing changed, unless the loop behaves as the calls do. */
+export function turnIntoLoop(draft: Draft, call: CallPath, step: Step, allCalls: CallPath[]): void {
+  const { fn, calls } = findSelfCalls(call, step, allCalls);
+  const exits = findExits(calls, fn);
+  checkLoopable(fn);
+  const resets = variablesToReset(fn);
+  const inLoop = calls.some((each) => pathsBetween(each, fn).some((path) => path.isLoop()));
+  const label = inLoop ? draft.newName(fn.node, 'again') : undefined;
+  const loop: Loop = { draft, fn, calls, label, rebinding: planRebinding(draft, fn, calls) };
+  const { body } = fn.node;
+  if (body.type === 'BlockStatement') {
+    for (const exit of exits) replaceExit(loop, exit);
+    replaceBlock(
+      loop,
+      body,
+      resets,
+      exits.map(({ node }) => node),
+    );
+  } else {
+    draft.replaceExpressionBody(fn.node, (span) => loopLines(loop, [], linesFor(loop, span, body, fn)));
+  }
+}

@@ -1,0 +1,85 @@
+/** Turns an expression with tail calls in it into statements, since only a statement can jump. */
+import type { CallExpression, Function as FunctionNode, LogicalExpression, Node } from '@babel/types';
+import { contains, CONTINUES_A_LINE, spanOf, type Draft } from '../draft.js';
+import { withoutTypes } from '../functions.js';
+
+export interface Unnesting {
+  draft: Draft;
+  fn: FunctionNode;
+  calls: CallExpression[];
+  /** The expression stood as a statement, so its value does not count. */
+  dropsValue: boolean;
+  /** The statements that stand for a call, the jump included. */
+  jump(call: CallExpression): string[];
+}
+
+const COMPARISON = /^([=!]==?|[<>]=?|in|instanceof)$/;
+
+function isBoolean(expression: Node): boolean {
+  const parts = [expression];
+  for (const node of parts) {
+    if (node.type === 'LogicalExpression') parts.push(node.left, node.right);
+    else if (!('operator' in node && (node.operator === '!' || COMPARISON.test(node.operator)))) return false;
+  }
+  return true;
+}
+
+/** Ends a statement as the file does. With no semicolons, one that could continue the line above gets one in front. */
+export function asStatement(draft: Draft, text: string): string {
+  const safe = /^(\{|(async\s+)?function\b|class\b|let\b\s*\[)/.test(text) ? `(${text})` : text;
+  return draft.semicolon ? `${safe};` : safe.replace(CONTINUES_A_LINE, ';$&');
+}
+
+/** Leaves the function unless the right side of `node` is to be evaluated. */
+function shortCircuit({ draft, fn, dropsValue }: Unnesting, { left, operator }: LogicalExpression): string[] {
+  const text = draft.text(left);
+  const end = draft.semicolon;
+  if (operator !== '??' && (dropsValue || isBoolean(left))) {
+    const negated = /^(Identifier|(Call|Member|Sequence)Expression)$/.test(left.type) ? `!${text}` : `!(${text})`;
+    return [`if (${operator === '&&' ? negated : text}) return${dropsValue ? '' : ` ${operator === '||'}`}${end}`];
+  }
+  const name = left.type === 'Identifier' ? text : draft.newName(fn, 'value');
+  const test = { '&&': `!${name}`, '||': name, '??': `${name} !== undefined && ${name} !== null` }[operator];
+  const leave = `if (${test}) return${dropsValue ? '' : ` ${name}`}${end}`;
+  return name === text ? [leave] : [`const ${name} = ${text}${end}`, leave];
+}
+
+export function unnest(context: Unnesting, expression: Node): string[] {
+  const { draft, calls, dropsValue } = context;
+  const statement = (text: string): string => asStatement(draft, text);
+  const holdsCall = (node: Node): boolean => calls.some((call) => contains(spanOf(node), spanOf(call)));
+  const lines: string[] = [];
+  const pending: [Node | string, string][] = [[expression, '']];
+  while (pending.length > 0) {
+    const [item, indent] = pending.pop()!;
+    const write = (...texts: string[]): void => void lines.push(...texts.map((text) => indent + text));
+    if (typeof item === 'string') {
+      write(item);
+      continue;
+    }
+    const node = withoutTypes(item);
+    if (!holdsCall(node)) {
+      write(...(dropsValue ? [draft.text(item), 'return'] : [`return ${draft.text(item)}`]).map(statement));
+    } else if (node.type === 'ConditionalExpression') {
+      const head = `if (${draft.text(node.test)})`;
+      pending.push([node.alternate, indent]);
+      if (holdsCall(node.consequent) || dropsValue) {
+        write(`${head} {`);
+        pending.push(['}', indent], [node.consequent, indent + draft.unit]);
+      } else {
+        write(`${head} ${statement(`return ${draft.text(node.consequent)}`)}`);
+      }
+    } else if (node.type === 'LogicalExpression') {
+      write(...shortCircuit(context, node));
+      pending.push([node.right, indent]);
+    } else if (node.type === 'SequenceExpression') {
+      write(...node.expressions.slice(0, -1).map((part) => statement(draft.text(part))));
+      pending.push([node.expressions.at(-1)!, indent]);
+    } else if (node.type === 'AwaitExpression' || node.type === 'YieldExpression') {
+      pending.push([node.argument!, indent]);
+    } else {
+      write(...context.jump(node as CallExpression).map(statement));
+    }
+  }
+  return lines;
+}
