@@ -1,6 +1,8 @@
 import type { Place, Suggestion } from '../model/report.js';
+import { boundary, clipEnd, clipStart, fits } from './clip.js';
 import type { Mark } from './marks.js';
 import { printable } from './printable.js';
+import { widthOf } from './terminal.js';
 
 /** The text, as written, of a file that a report names. */
 export type ReadSource = (file: string) => string | undefined;
@@ -20,8 +22,10 @@ export interface Frame {
   rows: Row[];
 }
 
+// In columns of a terminal.
 const MAX_LINE = 110;
 const LEAD_IN = 40;
+const LEAD_OUT = 20;
 const MAX_MARKED = 50;
 
 const splitFiles = new WeakMap<ReadSource, Map<string, { text: string; lines: string[] }>>();
@@ -53,7 +57,7 @@ export function framesOf(marks: Mark[], readSource: ReadSource): Frame[] {
 
 /** A whole line, printable and cut to length. */
 export function clipLine(text: string): string {
-  return printable(text.length > MAX_LINE ? `${text.slice(0, boundary(text, MAX_LINE))}…` : text);
+  return clipEnd(text, MAX_LINE);
 }
 
 /** A line of a suggestion, behind its `+` or `-`. */
@@ -64,21 +68,14 @@ export function diffLine({ change, text }: Suggestion['lines'][number]): string 
 function rowAt(text: string, { line, column, length }: Place): Row {
   const start = Math.min(Math.max(column - 1, 0), text.length);
   const wanted = length ?? /^[\p{ID_Continue}$#]*/u.exec(text.slice(start, start + MAX_MARKED))![0].length;
-  const isLong = text.length > MAX_LINE;
-  const end = boundary(text, start + Math.min(Math.max(wanted, 1), isLong ? MAX_MARKED : MAX_LINE));
-  const from = isLong && end > MAX_LINE - 20 ? boundary(text, Math.max(start - LEAD_IN, 0)) : 0;
-  const to = boundary(text, Math.max(from + MAX_LINE, end));
-  return {
-    line,
-    before: (from > 0 ? '…' : '') + printable(text.slice(from, start)),
-    marked: printable(text.slice(start, end)),
-    after: printable(text.slice(end, to)) + (to < text.length ? '…' : ''),
-  };
-}
+  const end = boundary(text, start + Math.max(wanted, 1));
+  const [lead, middle, rest] = [text.slice(0, start), text.slice(start, end), text.slice(end)];
+  if (fits(text, MAX_LINE)) return { line, before: printable(lead), marked: printable(middle), after: printable(rest) };
 
-/** Moves an offset out of the middle of a surrogate pair. */
-function boundary(text: string, offset: number): number {
-  return (text.charCodeAt(offset) & 0xfc00) === 0xdc00 ? offset + 1 : offset;
+  const marked = clipEnd(middle, MAX_MARKED);
+  const room = MAX_LINE - widthOf(marked);
+  const before = fits(lead, room - LEAD_OUT) ? printable(lead) : clipStart(lead, LEAD_IN);
+  return { line, before, marked, after: fits(middle, MAX_MARKED) ? clipEnd(rest, room - widthOf(before)) : '' };
 }
 
 /** A large file may hold a thousand findings, so it is split once. */

@@ -15,8 +15,8 @@ interface Style extends Palette {
   accent: Paint;
 }
 
-const MAX_HOPS = 6;
-const MAX_MEMBERS = 5;
+const MAX_HOPS = 5;
+const MAX_MEMBERS = 4;
 const SCREEN_WIDTH = 120;
 
 export function formatPretty(report: Report, options: PrettyOptions): string {
@@ -73,8 +73,10 @@ function abridge(hops: Hop[]): (Mark[] | string)[] {
   for (const index of kept) {
     if (index > next) sections.push(describeSkipped(hops.slice(next, index)));
     const last = sections.at(-1);
-    if (Array.isArray(last)) last.push(hops[index]!);
-    else sections.push([hops[index]!]);
+    // The heads of the functions go too: the label names each.
+    const mark = { ...hops[index]!, within: undefined };
+    if (Array.isArray(last)) last.push(mark);
+    else sections.push([mark]);
     next = index + 1;
   }
   return sections;

@@ -1,6 +1,6 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { AllowedCycle, Finding, Step } from '../../model/report.js';
-import { printable } from '../printable.js';
+import { clipStart } from '../clip.js';
 import { widthOf } from '../terminal.js';
 import { count } from '../words.js';
 import { markup, type Markup } from './markup.js';
@@ -34,6 +34,7 @@ const MAX_BOXES = 12;
 const MAX_NAME = 34;
 const COLUMN_WIDTH = 7.3;
 const BOX_HEIGHT = 28;
+const ASIDE_HEIGHT = 14;
 const MARGIN = 6;
 const LOOP_REACH = 36;
 
@@ -41,7 +42,7 @@ const LOOP_REACH = 36;
 export function drawCycle(cycle: Finding | AllowedCycle): Markup {
   const boxes = boxesOf(cycle);
   const graph = new Graph();
-  graph.setGraph({ ranksep: 26, edgesep: 24, nodesep: 30, marginx: MARGIN, marginy: MARGIN });
+  graph.setGraph({ ranksep: 26, edgesep: 24, nodesep: 30 });
   for (const [index, box] of boxes.entries()) {
     graph.setNode(String(index), { width: textWidth(shorten(box.name)) + 24, height: BOX_HEIGHT });
   }
@@ -50,20 +51,30 @@ export function drawCycle(cycle: Finding | AllowedCycle): Markup {
     const aside = asideOf(step);
     // The weight keeps the boxes in one column, and bends only the call that closes the cycle.
     const weight = index === boxes.length - 1 ? 1 : 20;
-    graph.setEdge(String(index), after(index), { width: textWidth(aside), height: aside ? 14 : 0, weight });
+    graph.setEdge(String(index), after(index), { width: textWidth(aside), height: aside ? ASIDE_HEIGHT : 0, weight });
   }
   layout(graph);
 
-  let { width = 0 } = graph.graph();
-  const { height = 0 } = graph.graph();
+  const areas: Area[] = [];
   const shapes = boxes.map((box, index) => {
     const node: Area = graph.node(String(index));
-    const call: Route = graph.edge(String(index), after(index)) ?? loopAt(node, asideOf(box.step));
-    if (boxes.length === 1) width += LOOP_REACH + textWidth(asideOf(box.step));
+    const aside = asideOf(box.step);
+    const call: Route = graph.edge(String(index), after(index)) ?? loopAt(node, aside);
+    areas.push(node, ...call.points.map((point) => ({ ...point, width: 0, height: 0 })));
+    if (aside) areas.push({ x: call.x, y: call.y, width: textWidth(aside), height: ASIDE_HEIGHT });
     return markup`${drawCall(call, box.step)}${drawBox(node, box)}`;
   });
+  // The size that dagre gives leaves out the bends of arrows.
+  const [left, width] = extentOf(areas, 'x', 'width');
+  const [top, height] = extentOf(areas, 'y', 'height');
   const description = [...boxes, boxes[0]!].map((box) => shorten(box.name)).join(' → ');
-  return markup`<svg role="img" aria-label="${description}" width="${round(width)}" height="${round(height)}">${shapes}</svg>`;
+  return markup`<svg role="img" aria-label="${description}" viewBox="${left} ${top} ${width} ${height}" width="${width}" height="${height}">${shapes}</svg>`;
+}
+
+function extentOf(areas: Area[], axis: 'x' | 'y', size: 'width' | 'height'): [start: number, length: number] {
+  const start = Math.min(...areas.map((area) => area[axis] - area[size] / 2)) - MARGIN;
+  const end = Math.max(...areas.map((area) => area[axis] + area[size] / 2)) + MARGIN;
+  return [round(start), round(end - start)];
 }
 
 function boxesOf(cycle: Finding | AllowedCycle): Box[] {
@@ -117,8 +128,7 @@ function asideOf(step: Step | undefined): string {
 }
 
 function shorten(name: string): string {
-  const letters = [...printable(name)];
-  return letters.length > MAX_NAME ? `…${letters.slice(1 - MAX_NAME).join('')}` : letters.join('');
+  return clipStart(name, MAX_NAME);
 }
 
 function textWidth(text: string): number {
