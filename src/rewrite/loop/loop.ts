@@ -53,7 +53,7 @@ function replaceExit(loop: Loop, exit: NodePath): void {
     const lines = linesFor(loop, span, expression, exit);
     if (!exit.inList || end) return `{${lines.map((line) => newLine + draft.unit + line).join('')}${newLine}}`;
     const previous = exit.getPrevSibling().node as Node | undefined;
-    const mayRunOn = previous && !/;$/.test(draft.code.slice(previous.end! - 1, previous.end!));
+    const mayRunOn = previous && draft.code[previous.end! - 1] !== ';';
     const endsInBlock = previous && /^(Block|Try|Switch)Statement$|^(Function|Class)Declaration$/.test(previous.type);
     const guarded = lines.map((line, index) =>
       mayRunOn && !endsInBlock && lines.slice(0, index).every((above) => /^\/[/*]/.test(above))
