@@ -11,12 +11,12 @@ export function fits(text: string, columns: number): boolean {
 
 export function clipEnd(text: string, columns: number): string {
   if (fits(text, columns)) return printable(text);
-  return `${take([...text.slice(0, boundary(text, columns))], columns - 1).join('')}…`;
+  return `${take(Array.from(text.slice(0, boundary(text, columns))), columns - 1).join('')}…`;
 }
 
 export function clipStart(text: string, columns: number): string {
   if (fits(text, columns)) return printable(text);
-  const backwards = [...text.slice(boundary(text, Math.max(text.length - columns, 0)))].toReversed();
+  const backwards = Array.from(text.slice(boundary(text, Math.max(text.length - columns, 0)))).toReversed();
   return ['…', ...take(backwards, columns - 1).toReversed()].join('');
 }
 
