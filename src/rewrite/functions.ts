@@ -1,5 +1,5 @@
 import type { Function as FunctionNode, Node } from '@babel/types';
-import type { Parents } from './syntax.js';
+import { nodesUnder, type Parents } from './syntax.js';
 
 const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
 const TYPE_WRAPPERS = /^TS(As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
@@ -13,6 +13,11 @@ export function withoutTypes(node: Node): Node {
   let inner = node;
   while (isTypeWrapper(inner)) inner = inner.expression;
   return inner;
+}
+
+/** The nodes that share the `this` and the `arguments` of `fn`. */
+export function nodesSharingThis(fn: FunctionNode): Node[] {
+  return nodesUnder(fn, (node) => !isFunction(node) || node.type === 'ArrowFunctionExpression');
 }
 
 /** What holds the value of `node`: a declarator, a property, a call. */

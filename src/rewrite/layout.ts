@@ -3,8 +3,21 @@ import type { Place } from '../model/report.js';
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
 
+const lineStartsOf = (code: string): number[] => [
+  0,
+  ...[...code.matchAll(LINE_END)].map((end) => end.index + end[0].length),
+];
+
+export function createLineFinder(code: string): (offset: number) => { line: number; column: number } {
+  const starts = lineStartsOf(code);
+  return (offset) => {
+    const index = starts.findLastIndex((start) => start <= offset);
+    return { line: index + 1, column: offset - starts[index]! + 1 };
+  };
+}
+
 export function createOffsetFinder(code: string): (place: Place) => number {
-  const starts = [0, ...[...code.matchAll(LINE_END)].map((end) => end.index + end[0].length)];
+  const starts = lineStartsOf(code);
   return ({ line, column }) => starts[line - 1]! + column - 1;
 }
 

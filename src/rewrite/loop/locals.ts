@@ -1,12 +1,11 @@
 /** A call gets new variables and a round of a loop does not: what it takes to make up for that. */
 import type { Binding, NodePath } from '@babel/traverse';
 import type { Node } from '@babel/types';
-import { isFunction } from '../functions.js';
+import { isFunction, nodesSharingThis } from '../functions.js';
 import { ownerOf, type CallPath, type FunctionPath } from '../paths.js';
 import { Refusal } from '../result.js';
 import { nodesUnder } from '../syntax.js';
 import { redeclaresFunction } from '../wrap.js';
-import { nodesSharingThis } from './self-calls.js';
 
 export const usesOf = (binding: Binding): NodePath[] => [...binding.referencePaths, ...binding.constantViolations];
 

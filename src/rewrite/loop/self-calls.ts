@@ -1,15 +1,8 @@
 /** Which calls are certain to call the function that they are in, with the same `this`. */
-import type { Function as FunctionNode, Node } from '@babel/types';
 import type { Step } from '../../model/report.js';
-import { isFunction, withoutTypes } from '../functions.js';
+import { nodesSharingThis, withoutTypes } from '../functions.js';
 import { ownerOf, type CallPath, type FunctionPath } from '../paths.js';
 import { Refusal } from '../result.js';
-import { nodesUnder } from '../syntax.js';
-
-/** The nodes that share the `this` and the `arguments` of `fn`. */
-export function nodesSharingThis(fn: FunctionNode): Node[] {
-  return nodesUnder(fn, (node) => !isFunction(node) || node.type === 'ArrowFunctionExpression');
-}
 
 /** `walk`, `this.walk`, `Tree.#walk`. Undefined for any other callee. */
 function calleeText(call: CallPath): string | undefined {
