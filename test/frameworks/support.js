@@ -57,7 +57,7 @@ export async function findingsEverywhere(framework, files) {
   expect(built?.findings, failure).toEqual(findings);
   expect(failure !== '').toBe(findings.some(({ severity }) => severity === 'error'));
 
-  const { reports } = await serveWith(framework, root, { optimizeDeps: { noDiscovery: true, exclude: [framework] } });
+  const { reports } = await serveWith(framework, root);
   await eventually(() => reports.at(-1)?.findings).toEqual(findings);
   return brief(findings);
 }
