@@ -1,0 +1,61 @@
+/** Which expression each parameter of a callee gets at a call. */
+import type { Node } from '@babel/types';
+import type { ResolvedCall } from '../../model/program.js';
+import { ITERATORS } from '../syntax/builtins.js';
+import { isCall, isMember, keyOf, lastNameOf, methodOf, positioned, receiverOf } from '../syntax/nodes.js';
+import { isFunction, startOf } from '../syntax/tree.js';
+import { unalias } from '../syntax/variables.js';
+
+export interface Handover {
+  /** `this`, a parameter's position, or a field of an object that is written in the call: `0.node`. */
+  to: string;
+  value: Node;
+  /** The callee gets each element of `value`, from this call of an array method. */
+  through?: Node;
+}
+
+export function handoversAt(site: Node, call: ResolvedCall): Handover[] {
+  if (call.form === 'jsx') return site.type === 'JSXElement' ? fieldsOf('0', site.openingElement.attributes) : [];
+  if (call.form === 'getter') return isMember(site) ? [{ to: 'this', value: site.object }] : [];
+  if (call.form === 'new' && site.type === 'NewExpression') return inOrder(undefined, site.arguments);
+  if (!isCall(site)) return [];
+  const receiver = receiverOf(site);
+  if (call.form === 'call') return inOrder(receiver, site.arguments);
+  const [first, ...others] = positioned(site.arguments);
+  if (!receiver || !first) return [];
+  if (call.form === 'indirect') return methodOf(site) === 'call' && names(receiver, call) ? inOrder(first, others) : [];
+  const position = call.form === 'callback' ? ITERATORS.get(methodOf(site) ?? '') : undefined;
+  return position !== undefined && names(first, call) ? [{ to: `${position}`, value: receiver, through: site }] : [];
+}
+
+/** Whether `written` is the callee itself, and not a bound copy with its parameters shifted. */
+function names(written: Node, { callee }: ResolvedCall): boolean {
+  const node = unalias(written);
+  return isFunction(node) ? startOf(node) === callee.start : lastNameOf(node) === callee.name.split('.').at(-1);
+}
+
+function inOrder(receiver: Node | undefined, written: Node[]): Handover[] {
+  const handovers = positioned(written).flatMap((value, position) =>
+    value.type === 'ObjectExpression' ? fieldsOf(`${position}`, value.properties) : [{ to: `${position}`, value }],
+  );
+  return receiver ? [...handovers, { to: 'this', value: receiver }] : handovers;
+}
+
+function fieldsOf(owner: string, fields: Node[]): Handover[] {
+  const values = new Map<string, Node>();
+  for (const field of fields) {
+    const [key, value] = entryOf(field);
+    // A spread or a computed key may replace any field before it.
+    if (key === undefined) values.clear();
+    else values.set(key, value);
+  }
+  return [...values].map(([key, value]) => ({ to: `${owner}.${key}`, value }));
+}
+
+function entryOf(field: Node): [string | undefined, Node] {
+  if (field.type === 'ObjectProperty') return [keyOf(field), field.value];
+  if (field.type !== 'JSXAttribute' || field.name.type !== 'JSXIdentifier') return [undefined, field];
+  const { name } = field.name;
+  const isPassed = field.value?.type === 'JSXExpressionContainer' && name !== 'key';
+  return [name, isPassed ? (field.value as { expression: Node }).expression : field];
+}

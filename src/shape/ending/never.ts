@@ -1,0 +1,130 @@
+/** Whether no member of a cycle can finish without going round again. */
+import type { Node } from '@babel/types';
+import type { Cycle, Program, ProgramFunction, ResolvedCall } from '../../model/program.js';
+import { bodyOf, callsAt, groupBy, nodeAt, textOf, type Body } from '../syntax/body.js';
+import { isStandardMethod, ITERATORS } from '../syntax/builtins.js';
+import { baseOf, isCall, isMember, methodOf, parametersOf, positioned, receiverOf } from '../syntax/nodes.js';
+import { COMPLETES, LEAVES, outcomesOf } from '../syntax/outcomes.js';
+import { childrenOf, closest, isFunction, parentOf, startOf } from '../syntax/tree.js';
+import { outerNameOf, unalias, variableOf } from '../syntax/variables.js';
+
+interface Context {
+  cycle: Cycle;
+  functions: ReadonlySet<ProgramFunction>;
+  program: Program;
+}
+
+const FIELD_HEAD = /(?:^|[;{}\n])\s*(?:(?:public|private|protected|readonly)\s+)*#?[\w$]+\s*(?::[^=;\n]+)?=\s*$/;
+const GENERATOR_HEAD = /^(?:[\w\s]*)\*/;
+
+export function neverEnds(cycle: Cycle, functions: ReadonlySet<ProgramFunction>, program: Program): boolean {
+  const context = { cycle, functions, program };
+  const callsBy = groupBy(cycle.calls, (call) => call.caller);
+  // The smallest first: one way out settles it.
+  return [...functions]
+    .sort((a, b) => a.end - a.start - (b.end - b.start))
+    .every((fn) => goesRound(fn, callsBy.get(fn) ?? [], context));
+}
+
+function goesRound(fn: ProgramFunction, calls: ResolvedCall[], context: Context): boolean {
+  const body = bodyOf(fn, context.functions, context.program);
+  if (!body) return false;
+  const sure = new Set<Node>();
+  for (const call of calls) {
+    const site = nodeAt(body.node, call);
+    if (!site && isWholeField(call)) return true;
+    const rivals = site ? callsAt(site) : [];
+    const hasRival = rivals.some((rival) => rival.form === call.form && !context.functions.has(rival.callee));
+    if (site && (isMade(call, site) ? !hasRival : runsItsArgument(call, site, body, context))) sure.add(site);
+  }
+  if (sure.size === 0) return false;
+  return outcomesOf(body.node, (node) => (sure.has(node) ? 0 : mayLeave(node) ? LEAVES : COMPLETES)) === 0;
+}
+
+/** The fields of a class lie outside the span of its constructor. */
+function isWholeField({ caller, start, exclusive, form }: ResolvedCall): boolean {
+  const before = caller.module.code.slice(Math.max(0, start - 200), start);
+  return caller.kind === 'constructor' && exclusive && (form === 'new' || form === 'call') && FIELD_HEAD.test(before);
+}
+
+function mayLeave(node: Node): boolean {
+  if (node.type === 'YieldExpression') return true;
+  if (!isCall(node)) return false;
+  if (/^(process\.exit|Deno\.exit|assert|invariant)/.test(outerNameOf(node) ?? '')) return true;
+  const throws = ({ callee }: ResolvedCall): boolean =>
+    /\bthrow\b|\bprocess\.exit\b/.test(callee.module.code.slice(callee.start, callee.end));
+  return callsAt(node).some(throws);
+}
+
+/** Whether evaluating `site` is sure to run the callee. */
+function isMade(call: ResolvedCall, site: Node): boolean {
+  const { callee, form } = call;
+  if (form === 'implicit') return [site, ...childrenOf(site)].some((operand) => operand.type === 'ThisExpression');
+  if (GENERATOR_HEAD.test(callee.module.code.slice(callee.start, callee.start + 40)) && !isIterated(site)) return false;
+  if (form === 'callback') return runsCallback(call, site);
+  if (!call.exclusive) return false;
+  if (form === 'jsx') return isRendered(site);
+  if (form === 'getter' || form === 'setter') {
+    // On any other object the property may be plain data.
+    const access = site.type === 'AssignmentExpression' ? site.left : site;
+    return isMember(access) && isFixed(access.object);
+  }
+  const receiver = isCall(site) && form === 'call' ? receiverOf(site) : undefined;
+  if (!receiver || !isCall(site)) return true;
+  const method = methodOf(site);
+  return method !== undefined && (isFixed(receiver) || !isStandardMethod(method));
+}
+
+/** Whether this is the same object each time round. */
+function isFixed(written: Node): boolean {
+  const node = unalias(written);
+  const base = baseOf(node);
+  return base.type === 'Identifier' ? !variableOf(base) : /^(ThisExpression|Super|NewExpression)$/.test(node.type);
+}
+
+function isIterated(site: Node): boolean {
+  const parent = parentOf(site)!;
+  if (parent.type === 'YieldExpression') return !!parent.delegate;
+  if (parent.type === 'SpreadElement') return parentOf(parent)!.type !== 'ObjectExpression';
+  return parent.type === 'ForOfStatement' && parent.right === site;
+}
+
+function runsCallback(call: ResolvedCall, site: Node): boolean {
+  if (!isCall(site) && site.type !== 'NewExpression') return false;
+  const [callback] = site.arguments;
+  if (!callback || !(startOf(callback) === call.callee.start || (call.exclusive && isFixed(callback)))) return false;
+  if (site.type === 'NewExpression') return outerNameOf(site) === 'Promise';
+  const list = receiverOf(site);
+  return (
+    list?.type === 'ArrayExpression' &&
+    positioned(list.elements).length > 0 &&
+    ITERATORS.get(methodOf(site) ?? '') === 0
+  );
+}
+
+/** An element that is returned, inside nothing but plain tags. A component need not render its children. */
+function isRendered(site: Node): boolean {
+  const isPassedOn = (node: Node): boolean =>
+    node.type === 'JSXElement'
+      ? node.openingElement.name.type === 'JSXIdentifier' && /^[a-z]/.test(node.openingElement.name.name)
+      : /^(JSXFragment|JSXExpressionContainer|ConditionalExpression)$/.test(node.type);
+  const holder = closest(site, (node) => !isPassedOn(node));
+  return holder?.type === 'ReturnStatement' || holder?.type === 'ArrowFunctionExpression';
+}
+
+/** A helper's call of its parameter, where the cycle hands it nothing but its own members. */
+function runsItsArgument(call: ResolvedCall, site: Node, body: Body, { cycle, functions, program }: Context): boolean {
+  if (call.form !== 'call' || !isCall(site) || site.callee.type !== 'Identifier') return false;
+  const variable = variableOf(site.callee);
+  const index = variable?.writes.length === 0 ? parametersOf(body.node).indexOf(variable.declaration) : -1;
+  if (index < 0 || !cycle.helpers.includes(body.fn)) return false;
+  return cycle.calls.every((entry) => {
+    if (entry.callee !== body.fn) return true;
+    const caller = bodyOf(entry.caller, functions, program);
+    const node = caller && nodeAt(caller.node, entry);
+    const given = entry.form === 'call' && isCall(node) ? positioned(node.arguments)[index] : undefined;
+    if (!caller || !given) return false;
+    if (isFunction(given)) return !given.generator && cycle.members.some((member) => member.start === startOf(given));
+    return isFixed(given) && textOf(caller, given) === call.callee.name;
+  });
+}

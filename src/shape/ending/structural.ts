@@ -1,0 +1,103 @@
+/** Looks for an argument that gets smaller on every way round a cycle. */
+import type { Node } from '@babel/types';
+import type { Cycle, Program, ProgramFunction } from '../../model/program.js';
+import { groupBy } from '../syntax/body.js';
+import { parametersOf } from '../syntax/nodes.js';
+import { ABOVE, counterArcs, FIXED, movesNumber, suffixesTestedAt } from './counters.js';
+import { mayGrow, type Reliance } from './growth.js';
+import { partArcs } from './parts.js';
+import { sitesOf, type CallSite } from './sites.js';
+import { findDescent, STEPS, type Transition } from './size-change.js';
+
+export interface Descent {
+  /** The arguments of which a part is taken, as a message names them. */
+  parts: string[];
+  /** The numbers that move toward a bound. */
+  numbers: string[];
+}
+
+type Call = Transition<ProgramFunction>;
+
+/** Going both up and down a tree is going round cyclic data. */
+const LEADS_BACK = /^_*(parent|prev|owner)/i;
+
+export function findStructuralDescent(
+  cycle: Cycle,
+  functions: ReadonlySet<ProgramFunction>,
+  program: Program,
+): Descent | undefined {
+  const sites = sitesOf(cycle, functions, program);
+  if (!sites) return undefined;
+  const parts = sites.map((site) => site.handovers.flatMap((handover) => partArcs(handover, site)));
+  const attempts = [parts];
+  if (sites.some(movesNumber)) {
+    const suffixes = suffixesTestedAt(sites);
+    const counters = sites.map((site) => counterArcs(site, suffixes));
+    attempts.push(
+      counters,
+      parts.map((arcs, at) => [...arcs, ...counters[at]!]),
+    );
+  }
+  for (const attempt of attempts) {
+    const calls = attempt.map((arcs, at) => ({ caller: sites[at]!.caller, callee: sites[at]!.call.callee, arcs }));
+    if (calls.some(({ arcs }) => arcs.length === 0)) continue;
+    const outgoing = groupBy(calls, (call) => call.caller);
+    const falling = findDescent(outgoing);
+    if (!falling?.size) continue;
+    const reliance = relianceOf(falling, outgoing);
+    if (reliance && !mayGrow(sites, reliance, functions, program)) return describe(falling, sites);
+  }
+  return undefined;
+}
+
+/** Follows the measures that fall round the cycle, to collect what their arcs rest on. */
+function relianceOf(
+  falling: Map<ProgramFunction, Set<string>>,
+  outgoing: Map<ProgramFunction, Call[]>,
+): Reliance | undefined {
+  const carried = new Map([...falling].map(([fn, measures]) => [fn, new Set(measures)]));
+  const pending = [...falling].flatMap(([fn, measures]) => [...measures].map((measure) => ({ fn, measure })));
+  const names = new Set<string>();
+  const ways = new Set<boolean>();
+  for (const { fn, measure } of pending) {
+    for (const { callee, arcs } of outgoing.get(fn) ?? []) {
+      for (const arc of arcs.filter(({ from }) => from === measure)) {
+        for (const name of arc.names) names.add(name);
+        if (!measure.includes(ABOVE) && arc.marks !== 0 && (arc.names.length > 0 || arc.marks & STEPS)) {
+          const leadsBack = arc.names.filter((name) => LEADS_BACK.test(name)).length;
+          ways.add(leadsBack > 0).add(leadsBack > 0 && leadsBack === arc.names.length);
+        }
+        const known = carried.get(callee) ?? new Set();
+        if (!known.has(arc.to)) pending.push({ fn: callee, measure: arc.to });
+        carried.set(callee, known.add(arc.to));
+      }
+    }
+  }
+  if (ways.size > 1) return undefined;
+  const rootsOf = (measures: Set<string>): Set<string> =>
+    new Set([...measures].flatMap((measure) => measure.split(ABOVE).map((term) => term.split('.')[0]!)));
+  return { names, roots: new Map([...carried].map(([fn, measures]) => [fn, rootsOf(measures)])) };
+}
+
+function describe(falling: Map<ProgramFunction, Set<string>>, sites: CallSite[]): Descent {
+  const nodes = new Map(sites.map(({ caller, fn }) => [caller, fn]));
+  const [parts, numbers] = [new Set<string>(), new Set<string>()];
+  for (const [fn, measures] of falling) {
+    for (const measure of measures) {
+      const terms = measure.split(ABOVE).filter((term) => term !== FIXED);
+      const named = terms.map((term) => nameOf(term, nodes.get(fn)!));
+      if (!measure.includes(ABOVE)) parts.add(named[0]!);
+      else numbers.add(named.length === 1 ? named[0]! : `the distance from ${named[1]} to ${named[0]}`);
+    }
+  }
+  return { parts: [...parts], numbers: [...numbers] };
+}
+
+function nameOf(term: string, fn: Node): string {
+  const [root, ...keys] = term.split('.');
+  if (root === 'this') return `\`${term}\``;
+  const parameter = parametersOf(fn)[Number(root)];
+  const name = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
+  const path = name?.type === 'Identifier' ? [name.name, ...keys] : keys;
+  return path.length > 0 ? `\`${path.join('.')}\`` : `argument ${Number(root) + 1}`;
+}

@@ -1,0 +1,110 @@
+/** Parses one function out of its module, and links each node to its parent. */
+import { parseExpression, type ParserPlugin } from '@babel/parser';
+import type { Function as FunctionNode, Node } from '@babel/types';
+import type { Language } from '../../model/host.js';
+import type { ProgramFunction, Span } from '../../model/program.js';
+
+type Linked = Node & { links: { parent: Node | undefined; children: Node[] } };
+
+const COMMON: ParserPlugin[] = ['decorators', 'decoratorAutoAccessors'];
+const PLUGINS: Record<Language, ParserPlugin[]> = {
+  js: ['jsx', ...COMMON],
+  ts: ['typescript', ...COMMON],
+  tsx: ['typescript', 'jsx', ...COMMON],
+};
+const NOT_CODE = new Set(['loc', 'extra', 'errors', 'comments', 'links', 'decorators', 'implements']);
+const TYPE_WRAPPERS = /^TS(As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
+
+export const startOf = (node: Node): number => node.start!;
+export const endOf = (node: Node): number => node.end!;
+export const spanOf = (node: Node): Span => ({ start: startOf(node), end: endOf(node) });
+export const parentOf = (node: Node): Node | undefined => (node as Linked).links.parent;
+/** In source order, without types. */
+export const childrenOf = (node: Node): Node[] => (node as Linked).links.children;
+export const contains = (outer: Node, inner: Node): boolean => outer.start! <= inner.start! && inner.end! <= outer.end!;
+
+export function isFunction(node: Node): node is FunctionNode {
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+    case 'ObjectMethod':
+    case 'ClassMethod':
+    case 'ClassPrivateMethod':
+      return true;
+    default:
+      return false;
+  }
+}
+
+export const isClass = (node: Node): boolean => node.type === 'ClassExpression' || node.type === 'ClassDeclaration';
+export const isLoop = (node: Node): boolean => /^(For|While|DoWhile)/.test(node.type);
+
+/** The nearest ancestor that passes `test`. */
+export function closest(node: Node, test: (ancestor: Node) => boolean): Node | undefined {
+  let at = parentOf(node);
+  while (at && !test(at)) at = parentOf(at);
+  return at;
+}
+
+/** The function whose code this is. A class owns its field initialisers. */
+export const ownerOf = (node: Node): Node | undefined => closest(node, (at) => isFunction(at) || isClass(at));
+
+/** The nodes of a function, parents first, or nothing where it cannot be parsed alone. Offsets are the module's. */
+export function parseFunction({ kind, module, start, end }: ProgramFunction): Node[] | undefined {
+  if (kind === 'module') return undefined;
+  const text = module.code.slice(start, end);
+  const isExpression = kind === 'arrow' || /^(async\s+)?function\b|^class\b/.test(text);
+  const before = isExpression ? '' : 'class{';
+  try {
+    const parsed: Node = parseExpression(isExpression ? text : `${before}${text}}`, {
+      startIndex: start - before.length,
+      plugins: PLUGINS[module.language],
+      attachComment: false,
+      // The slice lacks its surroundings: private names, `super`, `import.meta`.
+      errorRecovery: true,
+      allowSuperOutsideMethod: true,
+      allowNewTargetOutsideFunction: true,
+    });
+    const root = !isExpression && parsed.type === 'ClassExpression' ? parsed.body.body[0] : parsed;
+    return root && link(root);
+  } catch {
+    return undefined;
+  }
+}
+
+function link(root: Node): Node[] {
+  (root as Linked).links = { parent: undefined, children: [] };
+  const nodes = [root];
+  for (const parent of nodes) {
+    const children = childrenOf(parent);
+    const fields = parent as unknown as Record<string, unknown>;
+    const adopt = (value: unknown): unknown => {
+      if (typeof (value as Node | null)?.type !== 'string') return value;
+      let child = value as Node;
+      while (TYPE_WRAPPERS.test(child.type)) child = (child as Node & { expression: Node }).expression;
+      if (child.type.startsWith('TS') && child.type !== 'TSParameterProperty') return child;
+      (child as Linked).links = { parent, children: [] };
+      children.push(child);
+      nodes.push(child);
+      return child;
+    };
+    for (const key in fields) {
+      const value = fields[key];
+      if (typeof value !== 'object' || value === null || NOT_CODE.has(key)) continue;
+      fields[key] = Array.isArray(value) ? value.map(adopt) : adopt(value);
+    }
+    if (children.length > 1) children.sort((a, b) => startOf(a) - startOf(b));
+  }
+  return nodes;
+}
+
+/** The nodes under `root`, parents first, that run with it: nested functions and classes are not entered. */
+export function nodesRunBy(root: Node): Node[] {
+  const nodes = [root];
+  for (const node of nodes) {
+    if (node !== root && (isFunction(node) || isClass(node))) continue;
+    for (const child of childrenOf(node)) nodes.push(child);
+  }
+  return nodes;
+}

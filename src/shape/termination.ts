@@ -1,0 +1,42 @@
+/** Whether a recursion ends. Both definite verdicts must be sure: any doubt is `unknown`. */
+import type { Cycle, Program } from '../model/program.js';
+import type { Termination } from '../model/report.js';
+import { neverEnds } from './ending/never.js';
+import { findStructuralDescent, type Descent } from './ending/structural.js';
+
+export interface Judgement {
+  verdict: Termination;
+  /** Whole sentences, for a finding's message. */
+  explanation: string;
+}
+
+/** A larger cycle is not read: the cost of a proof grows faster than the cycle. */
+const MOST_CALLS = 1000;
+const MOST_NAMED = 3;
+
+export function judgeTermination(cycle: Cycle, program: Program): Judgement {
+  if (cycle.calls.length > MOST_CALLS) {
+    return {
+      verdict: 'unknown',
+      explanation: `With more than ${MOST_CALLS} calls, it is too large to tell whether it ends.`,
+    };
+  }
+  const functions = new Set([...cycle.members, ...cycle.helpers]);
+  if (neverEnds(cycle, functions, program)) {
+    return { verdict: 'never', explanation: 'It never ends: no path returns without going round again.' };
+  }
+  const descent = findStructuralDescent(cycle, functions, program);
+  if (descent) return { verdict: 'structural', explanation: explain(descent) };
+  return { verdict: 'unknown', explanation: 'It may not end: no argument was shown to get smaller each time round.' };
+}
+
+function explain({ parts, numbers }: Descent): string {
+  const list = (names: string[]): string =>
+    [...names.slice(0, MOST_NAMED), ...(names.length > MOST_NAMED ? ['another argument'] : [])].join(' or ');
+  const ways = [
+    ...(parts.length > 0 ? [`descends into a part of ${list(parts)}`] : []),
+    ...(numbers.length > 0 ? [`moves ${list(numbers)} toward a bound that is tested`] : []),
+  ];
+  const risk = parts.length > 0 ? 'Cyclic or very deep data' : 'A very distant bound, or NaN,';
+  return `It ends: every way round ${ways.join(', or ')}. ${risk} still overflows the stack.`;
+}
