@@ -1,0 +1,110 @@
+import type { Node } from '@babel/types';
+import { Code, Flag, NONE, type Op, type Slot } from './ops.js';
+import type { Binding, Frame, Scope } from './scope.js';
+import type { ModuleSummary } from './summary.js';
+
+/** The definition that a piece of code belongs to. */
+export interface Definition {
+  name: string;
+  start: number;
+  /** The expression that the name is given to, and where the name is written. */
+  value: Node | undefined;
+  id: Node | undefined;
+}
+
+/** An expression whose value goes to `slot`, a statement, or a pattern whose value comes from `slot`. */
+export interface Task {
+  role: 'expression' | 'statement' | 'pattern';
+  node: Node;
+  slot: Slot;
+  context: Context;
+}
+
+/** What the summary of one module is built from. */
+export interface Draft {
+  summary: ModuleSummary;
+  code: string;
+  frames: Frame[];
+  bindings: Binding[];
+  tasks: Task[];
+  /** Requests whose bindings are used as values. */
+  usedRequests: Set<number>;
+  /** Reads of a `var` inside its own initialiser, which count only if nothing else assigns to it. */
+  suspects: [Node, Binding][];
+}
+
+const NO_ARGS: readonly Slot[] = [];
+
+/** Where in a module some code stands. Children are queued and never visited by a call, so no depth overflows. */
+export class Context {
+  constructor(
+    readonly draft: Draft,
+    readonly frame: Frame,
+    readonly scope: Scope,
+    readonly definition: Definition,
+    readonly flags: number,
+    readonly branch: number,
+  ) {}
+
+  inScope(scope: Scope): Context {
+    return new Context(this.draft, this.frame, scope, this.definition, this.flags, this.branch);
+  }
+
+  inBranch(node: Node, flags: number = 0): Context {
+    const all = this.flags | flags | Flag.Conditional;
+    return new Context(this.draft, this.frame, this.scope, this.definition, all, node.start!);
+  }
+
+  inTry(): Context {
+    return new Context(this.draft, this.frame, this.scope, this.definition, this.flags | Flag.InTry, this.branch);
+  }
+
+  defining(name: string, start: number, value?: Node, id?: Node): Context {
+    return new Context(this.draft, this.frame, this.scope, { name, start, value, id }, this.flags, this.branch);
+  }
+
+  evaluate(node: Node, slot: Slot): void {
+    this.draft.tasks.push({ role: 'expression', node, slot, context: this });
+  }
+
+  execute(node: Node): void {
+    this.draft.tasks.push({ role: 'statement', node, slot: NONE, context: this });
+  }
+
+  assign(node: Node, slot: Slot): void {
+    this.draft.tasks.push({ role: 'pattern', node, slot, context: this });
+  }
+
+  emit(code: Code, node: Node, to: Slot, from: Slot = NONE, name: string = '', value: Slot = NONE): Op {
+    const op: Op = {
+      code,
+      to,
+      from,
+      value,
+      key: NONE,
+      name,
+      index: 0,
+      args: NO_ARGS,
+      flags: this.flags,
+      branch: this.branch,
+      start: node.start!,
+      end: node.end!,
+    };
+    this.frame.summary.ops.push(op);
+    return op;
+  }
+
+  /** Emits an operation into a new slot, and gives that slot. */
+  produce(code: Code, node: Node, from: Slot = NONE, name: string = ''): Slot {
+    return this.emit(code, node, this.frame.newSlot(), from, name).to;
+  }
+
+  move(node: Node, to: Slot, from: Slot, flags: number = 0): void {
+    if (to !== NONE && from !== NONE && to !== from) this.emit(Code.Move, node, to, from).flags |= flags;
+  }
+
+  define(node: Node, object: Slot, name: string, value: Slot, flags: number = 0): void {
+    if (object === NONE || value === NONE) return;
+    this.emit(Code.Store, node, NONE, object, name, value).flags |= Flag.Define | flags;
+  }
+}

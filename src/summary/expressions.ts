@@ -1,0 +1,197 @@
+import type {
+  AssignmentExpression,
+  BinaryExpression,
+  MemberExpression,
+  Node,
+  OptionalMemberExpression,
+} from '@babel/types';
+import { visitCall, visitNew, visitTag } from './calls.js';
+import { visitClass } from './classes.js';
+import type { Context } from './context.js';
+import { visitFunction } from './functions.js';
+import { visitJsx } from './jsx.js';
+import { visitArray, visitObject } from './members.js';
+import { operand, setKey, staticKey, unwrap } from './operands.js';
+import { Code, NONE, type Slot, YIELD } from './ops.js';
+import { slotFeeding, storeMember } from './patterns.js';
+import { noteRead, readName, slotOfKeyword } from './references.js';
+import { lookUp } from './scope.js';
+
+const COMPARES_IDENTITY = new Set(['===', '!==', '==', '!=', 'instanceof']);
+const isText = (node: Node): boolean => node.type === 'StringLiteral' || node.type === 'TemplateLiteral';
+
+function convertToText(context: Context, node: Node): void {
+  const slot = operand(context, node);
+  if (slot !== NONE) context.emit(Code.Coerce, node, NONE, slot, 'toString');
+}
+
+/** Arithmetic is too common to follow every operand: only `this` and variables are, once each. */
+function convertToNumber(context: Context, node: Node): void {
+  if (node.type === 'NumericLiteral') return;
+  if (node.type !== 'Identifier' && node.type !== 'ThisExpression') return context.evaluate(node, NONE);
+  const slot = operand(context, node);
+  if (slot === NONE || context.frame.coerced.has(slot)) return;
+  context.frame.coerced.add(slot);
+  context.emit(Code.Coerce, node, NONE, slot, 'valueOf');
+}
+
+function visitBinary(context: Context, { operator, left, right }: BinaryExpression): void {
+  if (COMPARES_IDENTITY.has(operator)) {
+    context.evaluate(left, NONE);
+    context.evaluate(right, NONE);
+  } else if (operator === 'in') {
+    context.evaluate(left, NONE);
+    context.emit(Code.Trap, right, NONE, operand(context, right), 'has');
+  } else if (
+    operator === '+' &&
+    (isText(left) || isText(right) || (left.type === 'BinaryExpression' && isText(left.right)))
+  ) {
+    convertToText(context, left);
+    convertToText(context, right);
+  } else {
+    convertToNumber(context, left);
+    convertToNumber(context, right);
+  }
+}
+
+function visitMember(context: Context, node: MemberExpression | OptionalMemberExpression, to: Slot): void {
+  const { object } = node;
+  const receiver = object.type === 'Super' ? slotOfKeyword(context, 'this', node) : NONE;
+  const load = context.emit(Code.Load, node, to, operand(context, object), '', receiver);
+  setKey(context, load, node.property, node.computed);
+  const binding = object.type === 'Identifier' && load.name ? lookUp(context.scope, object.name) : undefined;
+  if (binding?.imported === '*') noteRead(context, binding, node, load.name);
+}
+
+/** `Parser.prototype.block` is called `Parser.block`, and `module.exports.read` is called `read`. */
+function nameOfTarget(context: Context, target: Node): string {
+  const path: string[] = [];
+  let node = target;
+  for (; node.type === 'MemberExpression' && path.length < 4; node = node.object) {
+    const key = staticKey(node.property, node.computed) ?? '[…]';
+    if (key !== 'prototype') path.unshift(key);
+  }
+  if (node.type === 'Identifier') path.unshift(node.name);
+  else if (node.type === 'ThisExpression') path.unshift(context.frame.summary.name.split('.')[0]!);
+  return path
+    .join('.')
+    .replace(/^(module\.)?exports\./, '')
+    .replaceAll('.[', '[');
+}
+
+/** `target[key] = source[key]`, which copies properties and does not mix them. */
+function isPropertyCopy(left: MemberExpression, right: Node): right is MemberExpression {
+  if (!left.computed || right.type !== 'MemberExpression' || !right.computed) return false;
+  return left.property.type === 'Identifier' && right.property.type === 'Identifier'
+    ? left.property.name === right.property.name
+    : false;
+}
+
+const HOLDS_NO_FUNCTION = /^(Identifier|MemberExpression|BinaryExpression|UnaryExpression|\w+Literal)$/;
+
+function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): void {
+  const left = unwrap(node.left);
+  const right = unwrap(node.right);
+  const isLogical = node.operator === '||=' || node.operator === '&&=' || node.operator === '??=';
+  if (node.operator !== '=') outer.evaluate(left, isLogical ? to : NONE);
+  if (node.operator !== '=' && !isLogical) {
+    if (node.operator === '+=' && right.type === 'MemberExpression') convertToText(outer, right);
+    else convertToNumber(outer, right);
+    return outer.assign(left, NONE);
+  }
+  let context = isLogical ? outer.inBranch(right) : outer;
+  if (!HOLDS_NO_FUNCTION.test(right.type)) {
+    const id = left.type === 'MemberExpression' ? left.property : left;
+    context = context.defining(nameOfTarget(context, left), node.start!, right, id);
+  }
+  if (left.type !== 'MemberExpression') {
+    const target = slotFeeding(context, left);
+    context.evaluate(right, target);
+    return context.move(node, to, target);
+  }
+  if (isPropertyCopy(left, right)) {
+    const copy = context.emit(Code.Copy, node, NONE, operand(context, left.object), '', operand(context, right.object));
+    copy.key = operand(context, left.property);
+    if (to !== NONE) context.emit(Code.Iterate, node, to, copy.value);
+    return;
+  }
+  const value = operand(context, right);
+  storeMember(context, left, value, node);
+  context.move(node, to, value);
+}
+
+export function visitExpression(context: Context, outer: Node, to: Slot): void {
+  const node = unwrap(outer);
+  const { frame } = context;
+  switch (node.type) {
+    case 'Identifier':
+      return context.move(node, to, readName(context, node.name, node));
+    case 'MemberExpression':
+    case 'OptionalMemberExpression':
+      return visitMember(context, node, to);
+    case 'CallExpression':
+    case 'OptionalCallExpression':
+      return visitCall(context, node, to);
+    case 'BinaryExpression':
+      return visitBinary(context, node);
+    case 'AssignmentExpression':
+      return visitAssignment(context, node, to);
+    case 'ThisExpression':
+      return context.move(node, to, slotOfKeyword(context, 'this', node));
+    case 'NewExpression':
+      return visitNew(context, node, to);
+    case 'ObjectExpression':
+      return visitObject(context, node, to);
+    case 'ArrayExpression':
+      return visitArray(context, node, to);
+    case 'ArrowFunctionExpression':
+      return visitFunction(context, node, 'arrow', to);
+    case 'FunctionExpression':
+      return visitFunction(context, node, 'function', to);
+    case 'ClassExpression':
+      return visitClass(context, node, to);
+    case 'LogicalExpression':
+      // What `a && b` gives of `a` is falsy, so no object.
+      context.evaluate(node.left, node.operator === '&&' ? NONE : to);
+      return context.inBranch(node.right).evaluate(node.right, to);
+    case 'ConditionalExpression':
+      context.evaluate(node.test, NONE);
+      context.inBranch(node.consequent).evaluate(node.consequent, to);
+      return context.inBranch(node.alternate).evaluate(node.alternate, to);
+    case 'SequenceExpression':
+      for (const part of node.expressions) context.evaluate(part, part === node.expressions.at(-1) ? to : NONE);
+      return;
+    case 'UnaryExpression': {
+      const { operator, argument } = node;
+      if (operator === 'delete' && argument.type === 'MemberExpression') {
+        context.emit(Code.Trap, node, NONE, operand(context, argument.object), 'deleteProperty');
+        if (argument.computed) context.evaluate(argument.property, NONE);
+      } else if (operator === '+' || operator === '-') convertToNumber(context, argument);
+      else context.evaluate(argument, NONE);
+      return;
+    }
+    case 'UpdateExpression':
+      context.evaluate(node.argument, NONE);
+      return context.assign(node.argument, NONE);
+    case 'TemplateLiteral':
+      for (const part of node.expressions) convertToText(context, part);
+      return;
+    case 'TaggedTemplateExpression':
+      return visitTag(context, node, to);
+    case 'AwaitExpression':
+      frame.firstAwait = Math.min(frame.firstAwait, node.end!);
+      context.emit(Code.Await, node, to, operand(context, node.argument));
+      return;
+    case 'YieldExpression':
+      frame.firstAwait = Math.min(frame.firstAwait, node.end!);
+      if (node.delegate) context.emit(Code.Iterate, node, YIELD, operand(context, node.argument!));
+      else if (node.argument) context.evaluate(node.argument, YIELD);
+      return;
+    case 'JSXElement':
+    case 'JSXFragment':
+      return visitJsx(context, node);
+    case 'MetaProperty':
+      if (node.meta.name === 'new')
+        context.emit(Code.Load, node, to, slotOfKeyword(context, 'this', node), 'constructor');
+  }
+}

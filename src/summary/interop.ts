@@ -1,0 +1,59 @@
+/**
+ * The helpers that compilers emit to turn ES modules into CommonJS. Their bodies copy properties through getters made
+ * in loops, which loses the names, so their meaning is stated here.
+ */
+import type { CallExpression, Node, OptionalCallExpression } from '@babel/types';
+import type { Context } from './context.js';
+import { operand, staticKey, unwrap } from './operands.js';
+import { Code, Flag, NONE, type Slot } from './ops.js';
+
+const IMPORTS =
+  /^(__toESM|__importStar|__importDefault|_interop_?[rR]equire_?([dD]efault|[wW]ildcard)|_interopNamespace(Default)?)\d*$/;
+const EXPORTS_GETTERS = /^(__export|_export|__webpack_require__\.d)$/;
+
+function helperName(outer: Node): string {
+  const callee = outer.type === 'SequenceExpression' ? outer.expressions.at(-1)! : outer;
+  if (callee.type === 'Identifier') return callee.name;
+  if (callee.type !== 'MemberExpression' || callee.property.type !== 'Identifier') return '';
+  const { name } = callee.property;
+  return name === 'd' && callee.object.type === 'Identifier' ? `${callee.object.name}.d` : name;
+}
+
+/** What `() => value` or `function () { return value }` gives. */
+function resultOf(getter: Node): Node | null | undefined {
+  if (!('params' in getter && 'body' in getter)) return undefined;
+  const body = getter.body as Node;
+  if (body.type !== 'BlockStatement') return body;
+  return body.body[0]?.type === 'ReturnStatement' ? body.body[0].argument : undefined;
+}
+
+export function visitInteropHelper(context: Context, node: CallExpression | OptionalCallExpression, to: Slot): boolean {
+  const name = helperName(node.callee);
+  const [first, second] = node.arguments;
+  if (!name.startsWith('_') || !first) return false;
+  const copy = (target: Slot, source: Slot): void => {
+    context.emit(Code.Copy, node, NONE, target, '', source).flags |= Flag.Define;
+  };
+  if (name === '__toCommonJS') context.evaluate(first, to);
+  else if (IMPORTS.test(name)) {
+    const exports = operand(context, first);
+    const namespace = context.produce(Code.Object, node);
+    context.emit(Code.Inherit, node, NONE, namespace, '', exports);
+    context.emit(Code.Store, node, NONE, namespace, 'default', exports);
+    context.move(node, to, namespace);
+  } else if (second && (name === '__exportStar' || name === '_export_star')) {
+    copy(operand(context, second), operand(context, first));
+  } else if (second && name === '__reExport') {
+    copy(operand(context, first), operand(context, second));
+  } else if (second?.type === 'ObjectExpression' && EXPORTS_GETTERS.test(name)) {
+    const target = operand(context, first);
+    for (const property of second.properties) {
+      if (property.type === 'SpreadElement') continue;
+      const value = resultOf(property.type === 'ObjectProperty' ? unwrap(property.value) : property);
+      // The getter runs later, so the read is neither early nor certain.
+      const later = context.inTry();
+      if (value) context.define(property, target, staticKey(property.key, false) ?? '', operand(later, value));
+    }
+  } else return false;
+  return true;
+}

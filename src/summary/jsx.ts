@@ -1,0 +1,43 @@
+/** An element is a call of its component with an object of props. Children and handlers are only handed over. */
+import type { JSXElement, JSXFragment, JSXOpeningElement, Node } from '@babel/types';
+import type { Context } from './context.js';
+import { operand } from './operands.js';
+import { Code, Flag, NONE, type Slot } from './ops.js';
+import { readName, slotOfKeyword } from './references.js';
+
+function componentOf(context: Context, tag: JSXOpeningElement['name']): Slot {
+  const path: string[] = [];
+  let root = tag;
+  for (; root.type === 'JSXMemberExpression'; root = root.object) path.unshift(root.property.name);
+  if (root.type !== 'JSXIdentifier' || (path.length === 0 && /^[a-z]|-/.test(root.name))) return NONE;
+  let slot = root.name === 'this' ? slotOfKeyword(context, 'this', root) : readName(context, root.name, root);
+  for (const name of path) slot = context.produce(Code.Load, tag, slot, name);
+  return slot;
+}
+
+function valueOf(context: Context, node: Node | null | undefined): Slot {
+  if (node?.type === 'JSXExpressionContainer' || node?.type === 'JSXSpreadChild') {
+    return node.expression.type === 'JSXEmptyExpression' ? NONE : operand(context, node.expression);
+  }
+  if (node?.type === 'JSXElement' || node?.type === 'JSXFragment') context.evaluate(node, NONE);
+  return NONE;
+}
+
+export function visitJsx(context: Context, node: JSXElement | JSXFragment): void {
+  const opening = node.type === 'JSXElement' ? node.openingElement : undefined;
+  const component = opening ? componentOf(context, opening.name) : NONE;
+  const props = component === NONE ? NONE : context.produce(Code.Object, node);
+  for (const attribute of opening?.attributes ?? []) {
+    if (attribute.type === 'JSXSpreadAttribute') {
+      context.emit(Code.Copy, attribute, NONE, props, '', operand(context, attribute.argument));
+    } else {
+      const name = attribute.name.type === 'JSXIdentifier' ? attribute.name.name : attribute.name.name.name;
+      context.define(attribute, props, name, valueOf(context, attribute.value));
+    }
+  }
+  for (const child of node.children) context.define(child, props, 'children', valueOf(context, child));
+  if (component === NONE) return;
+  const call = context.emit(Code.Call, opening!, NONE, component);
+  call.args = [props];
+  call.flags |= Flag.Jsx;
+}

@@ -1,0 +1,91 @@
+/** The methods and properties that object literals and classes define. */
+import type {
+  ArrayExpression,
+  ClassMethod,
+  ClassPrivateMethod,
+  Node,
+  ObjectExpression,
+  ObjectMethod,
+} from '@babel/types';
+import type { Context } from './context.js';
+import { visitFunction } from './functions.js';
+import { exactOperand, operand, setKey, staticKey, unwrap } from './operands.js';
+import { Code, Flag, getterKey, NONE, setterKey, type Slot, TUPLE_SIZE } from './ops.js';
+
+type Keyed = Node & { key: Node; computed?: boolean | null };
+
+/** By convention such a property is a constant, so its string can be trusted as a key or an event's name. */
+const CONSTANT_NAME = /^([A-Z][A-Z\d_]*|type)$/;
+
+export function definingMember(context: Context, owner: string, member: Keyed, value: Node): Context {
+  const { key } = member;
+  const known = staticKey(key, member.computed);
+  const spelled = known === undefined || known.startsWith('@@');
+  const name = spelled ? `[${context.draft.code.slice(key.start!, Math.min(key.end!, key.start! + 40))}]` : known;
+  return context.defining(owner ? `${owner}${spelled ? '' : '.'}${name}` : name, member.start!, value, key);
+}
+
+export function defineMember(context: Context, object: Slot, member: Keyed, value: Slot, flags = 0): void {
+  if (value === NONE && !member.computed) return;
+  const store = context.emit(Code.Store, member.key, NONE, object, '', value);
+  setKey(context, store, member.key, member.computed).flags |= Flag.Define | flags;
+}
+
+export function defineMethod(
+  context: Context,
+  object: Slot,
+  owner: string,
+  method: ObjectMethod | ClassMethod | ClassPrivateMethod,
+): Slot {
+  const closure = context.frame.newSlot();
+  const kind = method.kind === 'get' ? 'getter' : method.kind === 'set' ? 'setter' : 'method';
+  visitFunction(definingMember(context, owner, method, method), method, kind, closure);
+  const name = staticKey(method.key, method.computed);
+  if (kind === 'method') defineMember(context, object, method, closure);
+  else if (name === undefined) context.evaluate(method.key, NONE);
+  else {
+    context.draft.summary.accessors.push(name);
+    context.define(method.key, object, kind === 'getter' ? getterKey(name) : setterKey(name), closure);
+  }
+  return closure;
+}
+
+export function visitObject(context: Context, node: ObjectExpression, to: Slot): void {
+  const object = context.produce(Code.Object, node);
+  const owner = context.definition.value === node ? context.definition.name : '';
+  context.move(node, to, object);
+  for (const property of node.properties) {
+    if (property.type === 'SpreadElement') {
+      context.emit(Code.Copy, property, NONE, object, '', operand(context, property.argument));
+    } else if (property.type === 'ObjectMethod') {
+      defineMethod(context, object, owner, property);
+    } else {
+      const value = unwrap(property.value);
+      const name = staticKey(property.key, property.computed);
+      if (value.type === 'StringLiteral') {
+        if (name && CONSTANT_NAME.test(name))
+          context.define(property, object, name, exactOperand(context, value), Flag.Exact);
+        continue;
+      }
+      const isPlain = value.type === 'Identifier' || value.type === 'NumericLiteral';
+      const slot = operand(isPlain ? context : definingMember(context, owner, property, value), value);
+      if (name === '__proto__') context.emit(Code.Inherit, property, NONE, object, '', slot);
+      else defineMember(context, object, property, slot);
+    }
+  }
+}
+
+export function visitArray(context: Context, node: ArrayExpression, to: Slot): void {
+  const array = context.produce(Code.Array, node);
+  context.move(node, to, array);
+  let isTuple = true;
+  for (const [index, element] of node.elements.entries()) {
+    if (!element) continue;
+    const isSpread = element.type === 'SpreadElement';
+    isTuple &&= !isSpread && index < TUPLE_SIZE;
+    const slot = isSpread
+      ? context.produce(Code.Iterate, element, operand(context, element.argument))
+      : operand(context, element);
+    context.define(element, array, isTuple ? String(index) : '', slot, isTuple ? 0 : Flag.Computed);
+  }
+}

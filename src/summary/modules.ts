@@ -1,0 +1,142 @@
+/** Imports and exports. */
+import type {
+  ExportNamedDeclaration,
+  Identifier,
+  ImportDeclaration,
+  Node,
+  Statement,
+  StringLiteral,
+} from '@babel/types';
+import type { ImportKind } from '../model/host.js';
+import type { Context } from './context.js';
+import { declare, namesIn } from './declarations.js';
+import { unwrap } from './operands.js';
+import { Code, Flag, NONE } from './ops.js';
+import { readName, slotOfGlobal, variableIndex, writeName } from './references.js';
+import { Binding, spanOf } from './scope.js';
+
+export function addRequest(context: Context, node: Node, specifier: string, kind: ImportKind): number {
+  const optional = (context.flags & Flag.InTry) !== 0 || (kind === 'require' && context.branch >= 0);
+  return context.draft.summary.requests.push({ ...spanOf(node), specifier, kind, optional }) - 1;
+}
+
+export function declaredNames(node: Node): string[] {
+  if (node.type === 'VariableDeclaration') {
+    return node.declarations.flatMap(({ id }) => namesIn(id).map(([{ name }]) => name));
+  }
+  return 'id' in node && node.id?.type === 'Identifier' ? [node.id.name] : [];
+}
+
+const nameOf = (node: Identifier | StringLiteral): string => (node.type === 'Identifier' ? node.name : node.value);
+
+function declareImport(context: Context, node: ImportDeclaration, erasable: number[]): void {
+  const typesOnly = node.importKind === 'type' || node.importKind === 'typeof';
+  const request = addRequest(context, node.source, node.source.value, typesOnly ? 'type' : 'import');
+  if (node.specifiers.length > 0) erasable.push(request);
+  for (const specifier of node.specifiers) {
+    const isNamed = specifier.type === 'ImportSpecifier';
+    const imported = isNamed
+      ? nameOf(specifier.imported)
+      : specifier.type === 'ImportDefaultSpecifier'
+        ? 'default'
+        : '*';
+    context.draft.summary.typeImports.push({ name: specifier.local.name, request, imported });
+    if (typesOnly || (isNamed && specifier.importKind === 'type')) continue;
+    const binding = declare(context, specifier.local);
+    binding.request = request;
+    binding.imported = imported;
+  }
+}
+
+function declareReexports(context: Context, node: ExportNamedDeclaration, source: StringLiteral): void {
+  const isType = (part: Node): boolean => 'exportKind' in part && part.exportKind === 'type';
+  const typesOnly = isType(node) || (node.specifiers.length > 0 && node.specifiers.every(isType));
+  const request = addRequest(context, source, source.value, typesOnly ? 'type' : 'import');
+  for (const specifier of node.specifiers) {
+    const whole = specifier.type === 'ExportNamespaceSpecifier' ? '*' : 'default';
+    const imported = specifier.type === 'ExportSpecifier' ? nameOf(specifier.local) : whole;
+    context.draft.summary.reexports.push({ name: nameOf(specifier.exported), request, imported });
+  }
+}
+
+/** Gives the requests that TypeScript erases unless one of their bindings is used as a value. */
+export function declareImports(context: Context, body: Statement[]): number[] {
+  const { summary } = context.draft;
+  const erasable: number[] = [];
+  for (const node of body) {
+    if (/^(Import|Export)/.test(node.type)) summary.isEsm = true;
+    if (node.type === 'ImportDeclaration') declareImport(context, node, erasable);
+    else if (node.type === 'ExportNamedDeclaration' && node.source) declareReexports(context, node, node.source);
+    else if (node.type === 'ExportAllDeclaration') {
+      const kind = node.exportKind === 'type' ? 'type' : 'import';
+      summary.stars.push(addRequest(context, node.source, node.source.value, kind));
+    } else if (node.type === 'ExportDefaultDeclaration') {
+      context.scope.names.set('default', new Binding(context.frame, context.frame.newSlot(), undefined));
+    }
+  }
+  return erasable;
+}
+
+function exportName(context: Context, name: string, local: string): void {
+  const { draft } = context;
+  const binding = context.scope.names.get(local);
+  if (binding && binding.request < 0) {
+    draft.summary.exports.push({ name, slot: binding.slot, variable: variableIndex(draft, binding) });
+    return;
+  }
+  const imported = draft.summary.typeImports.find((entry) => entry.name === local);
+  if (imported) draft.summary.reexports.push({ ...imported, name });
+  if (binding) draft.usedRequests.add(binding.request);
+}
+
+export function declareExports(context: Context, body: Statement[]): void {
+  for (const node of body) {
+    if (node.type === 'ExportDefaultDeclaration') {
+      const isDeclaration = /^(Function|Class)Declaration$/.test(node.declaration.type);
+      exportName(context, 'default', (isDeclaration && declaredNames(node.declaration)[0]) || 'default');
+    } else if (node.type === 'ExportNamedDeclaration' && !node.source) {
+      for (const name of node.declaration ? declaredNames(node.declaration) : []) exportName(context, name, name);
+      for (const specifier of node.specifiers) {
+        if (specifier.type === 'ExportSpecifier') exportName(context, nameOf(specifier.exported), specifier.local.name);
+      }
+    }
+  }
+}
+
+/** Gives what is left of the statement to visit: itself, or the declaration that it exports. */
+export function visitModuleStatement(context: Context, node: Node): Node | null | undefined {
+  switch (node.type) {
+    case 'ExportNamedDeclaration':
+      return node.declaration;
+    case 'ExportDefaultDeclaration': {
+      if (/Declaration$|^TSDeclare/.test(node.declaration.type)) return node.declaration;
+      const value = unwrap(node.declaration);
+      context.defining('default', node.start!, value).evaluate(value, writeName(context, 'default', node));
+      return undefined;
+    }
+    case 'TSExportAssignment': {
+      const value = context.frame.newSlot();
+      context.defining('default', node.start!, node.expression).evaluate(node.expression, value);
+      context.define(node, slotOfGlobal(context, 'module', node), 'exports', value);
+      return undefined;
+    }
+    case 'TSImportEqualsDeclaration': {
+      if (node.importKind === 'type') return undefined;
+      const target = writeName(context, node.id.name, node);
+      let source = node.moduleReference;
+      if (source.type === 'TSExternalModuleReference') {
+        const { expression } = source;
+        context.emit(Code.Require, node, target).index = addRequest(context, expression, expression.value, 'require');
+        return undefined;
+      }
+      const path: string[] = [];
+      for (; source.type === 'TSQualifiedName'; source = source.left) path.unshift(source.right.name);
+      let slot = source.type === 'Identifier' ? readName(context, source.name, source) : NONE;
+      for (const name of path) slot = context.produce(Code.Load, node, slot, name);
+      context.move(node, target, slot);
+      return undefined;
+    }
+    default:
+      return node;
+  }
+}

@@ -1,0 +1,129 @@
+/** Gives an expression a slot at once, and queues whatever work is left in it. */
+import type { Node } from '@babel/types';
+import type { Context } from './context.js';
+import { Code, Flag, NONE, type Op, type Slot, WILDCARD } from './ops.js';
+import { readName, slotOfKeyword } from './references.js';
+
+/** Longer strings, and prose, are neither keys nor names of events. */
+const NAME_LIKE = /^[^\s]{1,48}$/;
+
+/** Looks through what only TypeScript or Flow sees. */
+export function unwrap(outer: Node): Node {
+  let node = outer;
+  for (;;) {
+    switch (node.type) {
+      case 'TSAsExpression':
+      case 'TSSatisfiesExpression':
+      case 'TSNonNullExpression':
+      case 'TSTypeAssertion':
+      case 'TSInstantiationExpression':
+      case 'TypeCastExpression':
+      case 'ParenthesizedExpression':
+        node = node.expression;
+        break;
+      default:
+        return node;
+    }
+  }
+}
+
+export function operand(context: Context, outer: Node): Slot {
+  const node = unwrap(outer);
+  switch (node.type) {
+    case 'Identifier':
+      return readName(context, node.name, node);
+    case 'ThisExpression':
+      return slotOfKeyword(context, 'this', node);
+    case 'Super':
+      return slotOfKeyword(context, 'super.', node);
+    case 'NumericLiteral':
+    case 'StringLiteral':
+    case 'BooleanLiteral':
+    case 'NullLiteral':
+    case 'RegExpLiteral':
+    case 'BigIntLiteral':
+      return NONE;
+    case 'BinaryExpression':
+    case 'UnaryExpression':
+    case 'UpdateExpression':
+    case 'TemplateLiteral':
+      context.evaluate(node, NONE);
+      return NONE;
+    default: {
+      const slot = context.frame.newSlot();
+      context.evaluate(node, slot);
+      return slot;
+    }
+  }
+}
+
+function isSymbol(node: Node): boolean {
+  return node.type === 'Identifier' && node.name === 'Symbol';
+}
+
+/** The string or symbol that an expression spells out. */
+export function constantOf(node: Node): string | undefined {
+  switch (node.type) {
+    case 'StringLiteral':
+      return node.value;
+    case 'TemplateLiteral':
+      return node.expressions.length === 0 ? (node.quasis[0]!.value.cooked ?? undefined) : undefined;
+    case 'MemberExpression':
+      return isSymbol(node.object) && node.property.type === 'Identifier' ? `@@${node.property.name}` : undefined;
+    case 'CallExpression': {
+      const { callee } = node;
+      const [text] = node.arguments;
+      const description = text?.type === 'StringLiteral' ? text.value : '';
+      if (isSymbol(callee)) return `@@${description}@${node.start}`;
+      return callee.type === 'MemberExpression' && isSymbol(callee.object) && description
+        ? `@@${description}@`
+        : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** The known start and end of a string that is put together at run time. */
+function patternOf(node: Node): string | undefined {
+  let first: string | undefined;
+  let last: string | undefined;
+  if (node.type === 'TemplateLiteral') {
+    first = node.quasis[0]!.value.cooked ?? '';
+    last = node.quasis.at(-1)!.value.cooked ?? '';
+  } else if (node.type === 'BinaryExpression' && node.operator === '+') {
+    let left: Node = node.left;
+    while (left.type === 'BinaryExpression' && left.operator === '+') left = left.left;
+    first = constantOf(left);
+    last = constantOf(node.right);
+  }
+  return first || last ? `${first ?? ''}${WILDCARD}${last ?? ''}` : undefined;
+}
+
+/** As `operand`, where a string matters too: it may become a key or name an event. */
+export function exactOperand(context: Context, outer: Node): Slot {
+  const node = unwrap(outer);
+  const constant = constantOf(node);
+  const text = constant ?? patternOf(node);
+  if (text === undefined || !(NAME_LIKE.test(text) || text.startsWith('@@'))) return operand(context, node);
+  if (constant === undefined) context.evaluate(node, NONE);
+  return context.produce(Code.Text, node, NONE, text);
+}
+
+/** Undefined where the key is known only at run time. */
+export function staticKey(key: Node, computed: boolean | null | undefined): string | undefined {
+  if (key.type === 'PrivateName') return `#${key.id.name}`;
+  if (key.type === 'Identifier') return computed ? undefined : key.name;
+  if (key.type === 'NumericLiteral') return String(key.value);
+  return constantOf(unwrap(key));
+}
+
+export function setKey(context: Context, op: Op, key: Node, computed: boolean | null | undefined): Op {
+  const name = staticKey(key, computed);
+  if (name !== undefined) op.name = name;
+  else {
+    op.key = exactOperand(context, key);
+    op.flags |= Flag.Computed;
+  }
+  return op;
+}

@@ -1,0 +1,112 @@
+/** What a function does with values that can hold or reach a function. The order of operations carries no meaning. */
+
+/** A variable or temporary of one function. */
+export type Slot = number;
+
+/** Stands for a value that is of no interest, such as a number. */
+export const NONE: Slot = -1;
+export const THIS: Slot = 0;
+export const RETURN: Slot = 1;
+export const YIELD: Slot = 2;
+export const FIXED_SLOTS = 3;
+
+/** How many leading elements of an array literal, a rest parameter or a spread are told apart. */
+export const TUPLE_SIZE = 4;
+
+/** Stands for any text inside a string, so `visit${type}` is a key too. */
+export const WILDCARD = '\0';
+
+export const Code = {
+  /** `to = from` */
+  Move: 0,
+  /** `to = ` a closure over function number `index` */
+  Closure: 1,
+  /** `to = ` the running function */
+  Self: 2,
+  Object: 3,
+  Array: 4,
+  /** `to = name`, a string or a symbol */
+  Text: 5,
+  /** `to = globalThis[name]` */
+  Global: 6,
+  /** `to = ` export `name` of request number `index`; `*` is the namespace */
+  Import: 7,
+  /** `to = require(` request number `index` `)` */
+  Require: 8,
+  /** `to = module`, of CommonJS */
+  Module: 9,
+  /** `to = from[name or key]` */
+  Load: 10,
+  /** `from[name or key] = value` */
+  Store: 11,
+  /** `to = from(...args)`, with `value` as the receiver */
+  Call: 12,
+  /** `to = from[name or key](...args)`, with `value`, if any, as the receiver in place of `from` */
+  Invoke: 13,
+  /** `to = new from(...args)` */
+  New: 14,
+  /** `to = ` an element of `from`: number `name`, or any */
+  Iterate: 15,
+  /** `to = await from` */
+  Await: 16,
+  /** `from` is converted to a primitive, trying method `name` first */
+  Coerce: 17,
+  /** Every property of `value` is copied to `from` */
+  Copy: 18,
+  /** `value` becomes the prototype of `from` */
+  Inherit: 19,
+  /** `to = ` a promise of `from` */
+  Promise: 20,
+  /** `name in from`, `delete from[name]` and the like, which run the proxy trap `name` */
+  Trap: 21,
+  /** `to = from`, where `from` is about to be replaced: the replacement that ends at `index` is left out */
+  Save: 22,
+  /** `to = from`, where `from` replaces a saved original */
+  Patch: 23,
+} as const;
+
+export type Code = (typeof Code)[keyof typeof Code];
+
+export const Flag = {
+  /** Not every run of the function gets here. */
+  Conditional: 1,
+  InLoop: 2,
+  InTry: 4,
+  AfterAwait: 8,
+  /** The key is `key`, or unknown, and not `name`. */
+  Computed: 16,
+  /** The target has no other source, so a string may flow too. */
+  Exact: 32,
+  /** A store that runs no setter. */
+  Define: 64,
+  Jsx: 128,
+  /** A load by a destructuring pattern. */
+  Pattern: 256,
+  /** `super(...)` */
+  Super: 512,
+  /** The callee is named by a binding that nothing reassigns. */
+  Fixed: 1024,
+  /** Surely follows an `await`, so it runs from the event loop. */
+  Resumed: 2048,
+  /** A saved original that is kept in a property, where a second run would overwrite it. */
+  Stored: 4096,
+} as const;
+
+export interface Op {
+  code: Code;
+  to: Slot;
+  from: Slot;
+  value: Slot;
+  key: Slot;
+  name: string;
+  index: number;
+  args: readonly Slot[];
+  flags: number;
+  /** Where the innermost branch round it starts, or -1. */
+  branch: number;
+  start: number;
+  end: number;
+}
+
+export const getterKey = (name: string): string => `get ${name}`;
+export const setterKey = (name: string): string => `set ${name}`;

@@ -1,0 +1,113 @@
+/** Turns a name into a slot, and notes the reads that could come before a variable has its value. */
+import type { Node } from '@babel/types';
+import type { Context, Draft } from './context.js';
+import { Code, Flag, NONE, type Slot } from './ops.js';
+import { type Binding, lookUp } from './scope.js';
+
+const PRIMITIVE_GLOBALS = new Set(['undefined', 'NaN', 'Infinity']);
+
+export function variableIndex(draft: Draft, binding: Binding): number {
+  if (binding.variable && binding.variableIndex < 0) {
+    binding.variableIndex = draft.summary.variables.push(binding.variable) - 1;
+  }
+  return binding.variableIndex;
+}
+
+export function slotOfBinding(context: Context, binding: Binding, node: Node): Slot {
+  const { frame } = context;
+  if (binding.frame === frame && binding.request < 0) return binding.slot;
+  let slot = frame.outer.get(binding);
+  if (slot !== undefined) return slot;
+  slot = frame.newSlot();
+  frame.outer.set(binding, slot);
+  if (binding.request >= 0) {
+    // Each function imports for itself, so a dependency is read only when a function that uses it is reached.
+    context.emit(Code.Import, node, slot, NONE, binding.imported).index = binding.request;
+    context.draft.usedRequests.add(binding.request);
+  } else {
+    if (!binding.shared) binding.frame.summary.shared.push(binding.slot);
+    binding.shared = true;
+    frame.summary.captures.push({ slot, owner: binding.frame.index, ownerSlot: binding.slot });
+  }
+  return slot;
+}
+
+export function slotOfGlobal(context: Context, name: string, node: Node): Slot {
+  if (PRIMITIVE_GLOBALS.has(name)) return NONE;
+  let slot = context.frame.outer.get(name);
+  if (slot !== undefined) return slot;
+  if (name === 'module') slot = context.produce(Code.Module, node);
+  else if (name === 'exports') slot = context.produce(Code.Load, node, context.produce(Code.Module, node), name);
+  else slot = context.produce(Code.Global, node, NONE, name);
+  context.frame.outer.set(name, slot);
+  return slot;
+}
+
+/** For `this`, `super` and other names that are never early and never global. */
+export function slotOfKeyword(context: Context, keyword: string, node: Node): Slot {
+  const binding = lookUp(context.scope, keyword);
+  return binding ? slotOfBinding(context, binding, node) : NONE;
+}
+
+/** A `var` or field that is still `undefined` may be read on purpose: `var App = App || {}`. */
+export function toleratesUndefined(code: string, node: Node): boolean {
+  const before = code.slice(Math.max(0, node.start! - 12), node.start!);
+  const after = code.slice(node.end!, node.end! + 8);
+  return /(typeof\s*\(?|!|[=!]=|[(,])\s*$/.test(before) && /^\s*[,)]/.test(after)
+    ? true
+    : /(typeof\s*\(?|!|[=!]=)\s*$/.test(before) || /^\s*(\|\||&&|\?|[=!]=)/.test(after);
+}
+
+export function noteRead(context: Context, binding: Binding, node: Node, name: string = binding.imported): void {
+  const { variable } = binding;
+  const { draft, frame, flags } = context;
+  const start = node.start!;
+  if (binding.frame !== frame || binding.request >= 0) {
+    const lacksValue =
+      binding.request >= 0 || (variable !== undefined && variable.kind !== 'var' && variable.kind !== 'parameter');
+    if (lacksValue && (flags & (Flag.Conditional | Flag.InTry)) === 0) {
+      frame.reads.push([{ start, end: node.end!, variable: -1, request: binding.request, name }, binding]);
+    }
+    return;
+  }
+  if (!variable || flags & Flag.InTry) return;
+  const inInitialiser = start >= variable.initialiser.start && start < variable.initialiser.end;
+  if (!inInitialiser && start >= variable.readyAt) return;
+  if (variable.kind !== 'var') {
+    if (context.branch > variable.scopeStart && !inInitialiser && context.branch < variable.start) {
+      // A test that stands before the declaration may well keep this read from ever happening.
+      return;
+    }
+    draft.summary.earlyReads.push({ start, end: node.end!, variable: variableIndex(draft, binding) });
+  } else if (inInitialiser && !(flags & Flag.InLoop) && context.branch < variable.start) {
+    if (!toleratesUndefined(draft.code, node)) draft.suspects.push([node, binding]);
+  }
+}
+
+export function readName(context: Context, name: string, node: Node): Slot {
+  const binding = lookUp(context.scope, name);
+  if (binding) {
+    noteRead(context, binding, node);
+    return slotOfBinding(context, binding, node);
+  }
+  const owner = name === 'arguments' ? lookUp(context.scope, 'this') : undefined;
+  if (!owner) return slotOfGlobal(context, name, node);
+  const { summary } = owner.frame;
+  if (summary.argumentsObject === NONE) summary.argumentsObject = owner.frame.newSlot();
+  if (owner.frame === context.frame) return summary.argumentsObject;
+  const slot = context.frame.newSlot();
+  summary.shared.push(summary.argumentsObject);
+  context.frame.summary.captures.push({ slot, owner: owner.frame.index, ownerSlot: summary.argumentsObject });
+  return slot;
+}
+
+export function writeName(context: Context, name: string, node: Node): Slot {
+  const binding = lookUp(context.scope, name);
+  if (binding) {
+    binding.writes++;
+    return slotOfBinding(context, binding, node);
+  }
+  const slot = context.frame.newSlot();
+  if (name !== 'exports') context.define(node, slotOfGlobal(context, 'globalThis', node), name, slot);
+  return slot;
+}

@@ -1,0 +1,89 @@
+import type { Node } from '@babel/types';
+import type { Span } from '../model/program.js';
+import { FIXED_SLOTS, NONE, type Op, type Slot } from './ops.js';
+import type { FunctionSummary, Read, Variable } from './summary.js';
+
+/** A function while it is being summarised. */
+export class Frame {
+  /** This function's slots for what is declared outside it. */
+  readonly outer = new Map<Binding | string, Slot>();
+  /** Where the first `return`, `break` or `continue` ends, and the first `await` or `yield`. */
+  firstExit = Infinity;
+  firstAwait = Infinity;
+  readonly reads: [Read, Binding][] = [];
+  readonly namedCalls: [Op, Binding][] = [];
+  readonly coerced = new Set<Slot>();
+
+  constructor(
+    readonly index: number,
+    readonly summary: FunctionSummary,
+  ) {}
+
+  newSlot(): Slot {
+    return this.summary.slots++;
+  }
+}
+
+export class Binding {
+  /** How often it is given a value, its declaration included. */
+  writes = 0;
+  shared = false;
+  variable: Variable | undefined = undefined;
+  variableIndex = -1;
+  /** For an import: the request, and the name exported. */
+  request = -1;
+  imported = '';
+
+  constructor(
+    readonly frame: Frame,
+    readonly slot: Slot,
+    readonly id: Node | undefined,
+  ) {}
+}
+
+export class Scope {
+  readonly names = new Map<string, Binding>();
+
+  constructor(
+    readonly parent: Scope | undefined,
+    readonly start: number,
+  ) {}
+}
+
+export function lookUp(innermost: Scope | undefined, name: string): Binding | undefined {
+  for (let scope = innermost; scope; scope = scope.parent) {
+    const binding = scope.names.get(name);
+    if (binding) return binding;
+  }
+  return undefined;
+}
+
+export function spanOf(node: Node): Span {
+  return { start: node.start!, end: node.end! };
+}
+
+export function emptyFunction(span: Span, kind: FunctionSummary['kind'], parent: number): FunctionSummary {
+  return {
+    start: span.start,
+    end: span.end,
+    name: '',
+    anonymous: false,
+    at: { start: span.start, end: span.start + 1 },
+    definition: span.start,
+    kind,
+    parent,
+    async: false,
+    generator: false,
+    params: [],
+    rest: NONE,
+    argumentsObject: NONE,
+    declaredParams: [],
+    reassigned: [],
+    shared: [],
+    slots: FIXED_SLOTS,
+    captures: [],
+    ops: [],
+    reads: [],
+    typed: [],
+  };
+}

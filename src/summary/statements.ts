@@ -1,0 +1,171 @@
+import type {
+  ForInStatement,
+  ForOfStatement,
+  ForStatement,
+  Node,
+  SwitchStatement,
+  TryStatement,
+  VariableDeclaration,
+} from '@babel/types';
+import { visitClass } from './classes.js';
+import type { Context } from './context.js';
+import { declare, declareVariables, enterBlock, namesIn } from './declarations.js';
+import { visitFunction } from './functions.js';
+import { visitModuleStatement } from './modules.js';
+import { visitEnum, visitNamespace } from './namespaces.js';
+import { exactOperand, operand, unwrap } from './operands.js';
+import { Code, Flag, NONE, RETURN } from './ops.js';
+import { slotFeeding } from './patterns.js';
+import { writeName } from './references.js';
+import { Scope } from './scope.js';
+import { declareType, noteType } from './types.js';
+
+const MAY_BE_TEXT = /^(StringLiteral|TemplateLiteral|BinaryExpression|Identifier)$/;
+
+function visitVariables(context: Context, node: VariableDeclaration, start: number): void {
+  if (node.declare) return;
+  for (const [index, { id, init }] of node.declarations.entries()) {
+    if (!init) continue;
+    const value = unwrap(init);
+    const target = slotFeeding(context, id);
+    if (id.type !== 'Identifier') {
+      context.evaluate(value, target);
+      continue;
+    }
+    noteType(context, target, '', id.typeAnnotation ?? (init.type === 'TSAsExpression' ? init : undefined));
+    const named = context.defining(id.name, index === 0 ? start : id.start!, value, id);
+    const isSymbol = value.type === 'CallExpression' && context.draft.code.startsWith('Symbol', value.start!);
+    if (isSymbol || MAY_BE_TEXT.test(value.type)) context.move(id, target, exactOperand(named, value), Flag.Exact);
+    else named.evaluate(value, target);
+    if (node.kind.endsWith('using')) {
+      context.emit(Code.Invoke, id, NONE, target, node.kind === 'using' ? '@@dispose' : '@@asyncDispose').flags |=
+        Flag.Conditional;
+    }
+  }
+}
+
+function enterLoop(outer: Context, node: Node, head: Node | null | undefined, source?: Node): Context {
+  if (head?.type !== 'VariableDeclaration' || head.kind === 'var') return outer;
+  const context = outer.inScope(new Scope(outer.scope, node.start!));
+  declareVariables(context, head, node.start!, source);
+  return context;
+}
+
+function visitFor(outer: Context, node: ForStatement): void {
+  const context = enterLoop(outer, node, node.init);
+  if (node.init?.type === 'VariableDeclaration') context.execute(node.init);
+  else if (node.init) context.evaluate(node.init, NONE);
+  const body = context.inBranch(node.body, Flag.InLoop);
+  if (node.test) context.evaluate(node.test, NONE);
+  if (node.update) body.evaluate(node.update, NONE);
+  body.execute(node.body);
+}
+
+function visitForEach(outer: Context, node: ForInStatement | ForOfStatement): void {
+  const { left, right } = node;
+  const context = enterLoop(outer, node, left, right);
+  const body = context.inBranch(node.body, Flag.InLoop);
+  const target = slotFeeding(body, left.type === 'VariableDeclaration' ? left.declarations[0]!.id : left);
+  const source = operand(context, right);
+  if (node.type === 'ForInStatement') context.emit(Code.Trap, right, NONE, source, 'ownKeys');
+  else if (!node.await) context.emit(Code.Iterate, right, target, source);
+  else {
+    context.frame.firstAwait = Math.min(context.frame.firstAwait, right.end!);
+    context.emit(Code.Await, right, target, context.produce(Code.Iterate, right, source));
+  }
+  body.execute(node.body);
+}
+
+function visitSwitch(outer: Context, node: SwitchStatement): void {
+  outer.evaluate(node.discriminant, NONE);
+  const context = enterBlock(
+    outer,
+    node.cases.flatMap((clause) => clause.consequent),
+    node.discriminant.end!,
+  );
+  for (const clause of node.cases) {
+    const branch = context.inBranch(clause);
+    if (clause.test) branch.evaluate(clause.test, NONE);
+    for (const statement of clause.consequent) branch.execute(statement);
+  }
+}
+
+function visitTry(context: Context, { block, handler, finalizer }: TryStatement): void {
+  (handler ? context.inTry() : context).execute(block);
+  if (finalizer) context.execute(finalizer);
+  if (!handler) return;
+  const caught = context.inBranch(handler).inScope(new Scope(context.scope, handler.start!));
+  if (handler.param) for (const [id] of namesIn(handler.param)) declare(caught, id);
+  if (handler.param) caught.assign(handler.param, NONE);
+  caught.execute(handler.body);
+}
+
+export function visitStatement(context: Context, statement: Node): void {
+  const { frame } = context;
+  const start = statement.start!;
+  const node = visitModuleStatement(context, statement);
+  switch (node?.type) {
+    case 'ExpressionStatement':
+      return (frame.index === 0 ? context.defining(context.definition.name, start) : context).evaluate(
+        node.expression,
+        NONE,
+      );
+    case 'VariableDeclaration':
+      return visitVariables(context, node, start);
+    case 'BlockStatement': {
+      const inner = enterBlock(context, node.body, start);
+      for (const child of node.body) inner.execute(child);
+      return;
+    }
+    case 'IfStatement':
+      context.evaluate(node.test, NONE);
+      context.inBranch(node.consequent).execute(node.consequent);
+      if (node.alternate) context.inBranch(node.alternate).execute(node.alternate);
+      return;
+    case 'ReturnStatement':
+      frame.firstExit = Math.min(frame.firstExit, node.end!);
+      if (node.argument) context.evaluate(node.argument, RETURN);
+      return;
+    case 'FunctionDeclaration': {
+      const name = node.id?.name ?? 'default';
+      const slot = writeName(context, name, node);
+      return visitFunction(context.defining(name, start, node, node.id ?? undefined), node, 'function', slot);
+    }
+    case 'ClassDeclaration': {
+      if (node.declare) return;
+      const name = node.id?.name ?? 'default';
+      return visitClass(
+        context.defining(name, start, node, node.id ?? undefined),
+        node,
+        writeName(context, name, node),
+      );
+    }
+    case 'ForStatement':
+      return visitFor(context, node);
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return visitForEach(context, node);
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+      context.inBranch(node.test, Flag.InLoop).evaluate(node.test, NONE);
+      return context.inBranch(node.body, Flag.InLoop).execute(node.body);
+    case 'SwitchStatement':
+      return visitSwitch(context, node);
+    case 'TryStatement':
+      return visitTry(context, node);
+    case 'ThrowStatement':
+      return context.evaluate(node.argument, NONE);
+    case 'LabeledStatement':
+      return context.inBranch(node.body).execute(node.body);
+    case 'WithStatement':
+      context.evaluate(node.object, NONE);
+      return context.inBranch(node.body).execute(node.body);
+    case 'TSEnumDeclaration':
+      return visitEnum(context, node);
+    case 'TSModuleDeclaration':
+      return visitNamespace(context, node);
+    case 'TSInterfaceDeclaration':
+    case 'TSTypeAliasDeclaration':
+      return declareType(context, node);
+  }
+}

@@ -1,0 +1,120 @@
+import type { File } from '@babel/types';
+import type { Language } from '../model/host.js';
+import { readTags } from './annotations.js';
+import { Context, type Draft } from './context.js';
+import { enterBlock, hoistVars } from './declarations.js';
+import { visitExpression } from './expressions.js';
+import { declareExports, declareImports } from './modules.js';
+import { Code, Flag, type Op } from './ops.js';
+import { parseModule } from './parse.js';
+import { visitPattern } from './patterns.js';
+import { variableIndex } from './references.js';
+import { separateSavedOriginals } from './saved-originals.js';
+import { emptyFunction, Frame, Scope, spanOf } from './scope.js';
+import { visitStatement } from './statements.js';
+import type { ModuleSummary, ParseFailure } from './summary.js';
+
+function startDraft(ast: File, code: string): Context {
+  const top = emptyFunction({ start: 0, end: code.length }, 'module', -1);
+  top.name = '(top level)';
+  const { annotations, faultyTags } = readTags(ast, code);
+  const summary: ModuleSummary = {
+    functions: [top],
+    isEsm: false,
+    requests: [],
+    exports: [],
+    reexports: [],
+    stars: [],
+    variables: [],
+    earlyReads: [],
+    types: [],
+    typeImports: [],
+    accessors: [],
+    annotations,
+    faultyTags,
+  };
+  const frame = new Frame(0, top);
+  const draft: Draft = {
+    summary,
+    code,
+    frames: [frame],
+    bindings: [],
+    tasks: [],
+    usedRequests: new Set(),
+    suspects: [],
+  };
+  const definition = { name: '(anonymous)', start: 0, value: undefined, id: undefined };
+  return new Context(draft, frame, new Scope(undefined, 0), definition, 0, -1);
+}
+
+function markResumed(ops: Op[]): void {
+  const firstInBranch = new Map<number, number>();
+  for (const { code, branch, end } of ops) {
+    if (code === Code.Await) firstInBranch.set(branch, Math.min(end, firstInBranch.get(branch) ?? Infinity));
+  }
+  for (const op of ops) {
+    if (op.start >= Math.min(firstInBranch.get(-1) ?? Infinity, firstInBranch.get(op.branch) ?? Infinity)) {
+      op.flags |= Flag.Resumed;
+    }
+  }
+}
+
+/** Settles what could be known only once the whole function had been read. */
+function closeFrame(draft: Draft, { summary, firstExit, firstAwait, reads, namedCalls }: Frame): void {
+  if (firstExit < summary.end - 2 || firstAwait < Infinity) {
+    for (const op of summary.ops) {
+      if (op.start >= firstExit) op.flags |= Flag.Conditional;
+      if (op.start >= firstAwait || op.end > firstAwait) op.flags |= Flag.AfterAwait;
+    }
+  }
+  if (summary.async) markResumed(summary.ops);
+  separateSavedOriginals(summary);
+  for (const [op, binding] of namedCalls) {
+    if (binding.writes <= 1 && binding.variable?.kind !== 'parameter') op.flags |= Flag.Fixed;
+  }
+  const first = new Map<unknown, (typeof summary.reads)[number]>();
+  for (const [read, binding] of reads) {
+    if (read.start >= firstExit || (read.start >= firstAwait && summary.kind !== 'module') || read.name === '*')
+      continue;
+    const key = binding.imported === '*' ? `${read.request} ${read.name}` : binding;
+    read.variable = variableIndex(draft, binding);
+    if (read.start < (first.get(key)?.start ?? Infinity)) first.set(key, read);
+  }
+  summary.reads = [...first.values()];
+}
+
+function closeDraft(draft: Draft): ModuleSummary {
+  const { summary } = draft;
+  for (const binding of draft.bindings) if (binding.writes > 1) binding.frame.summary.reassigned.push(binding.slot);
+  for (const frame of draft.frames) closeFrame(draft, frame);
+  for (const [node, binding] of draft.suspects) {
+    if (binding.writes === 1) summary.earlyReads.push({ ...spanOf(node), variable: variableIndex(draft, binding) });
+  }
+  return summary;
+}
+
+/** One pass over the module, with a stack of its own. */
+export function summarise(code: string, language: Language): ModuleSummary | ParseFailure {
+  const ast = parseModule(code, language);
+  if ('failure' in ast) return ast;
+  const top = startDraft(ast, code);
+  const { draft } = top;
+  const { body } = ast.program;
+  const erasable = declareImports(top, body);
+  hoistVars(top, body);
+  enterBlock(top, body, 0, true);
+  declareExports(top, body);
+  for (const statement of body.toReversed()) top.execute(statement);
+
+  for (let task = draft.tasks.pop(); task; task = draft.tasks.pop()) {
+    if (task.role === 'expression') visitExpression(task.context, task.node, task.slot);
+    else if (task.role === 'statement') visitStatement(task.context, task.node);
+    else visitPattern(task.context, task.node, task.slot);
+  }
+
+  if (language === 'js') draft.summary.typeImports = [];
+  else
+    for (const request of erasable)
+      if (!draft.usedRequests.has(request)) draft.summary.requests[request]!.kind = 'type';
+  return closeDraft(draft);
+}

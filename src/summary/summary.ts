@@ -1,0 +1,153 @@
+/** All that the analysis keeps of a module: plain data, with no syntax tree. Offsets count in the module's code. */
+import type { ImportKind } from '../model/host.js';
+import type { FunctionKind, Span } from '../model/program.js';
+import type { Op, Slot } from './ops.js';
+
+export interface Request extends Span {
+  specifier: string;
+  kind: ImportKind;
+  /** Inside a `try`, so the code expects that it may be missing. */
+  optional: boolean;
+}
+
+/** A variable of an enclosing function, known here as `slot`. */
+export interface Capture {
+  slot: Slot;
+  owner: number;
+  ownerSlot: Slot;
+}
+
+/** A read of a variable from outside the function, made on every run and before any `await`. */
+export interface Read extends Span {
+  /** Into `ModuleSummary.variables`, or -1 for an import. */
+  variable: number;
+  request: number;
+  name: string;
+}
+
+/** `Shape` inside `depth` arrays or other collections. */
+export interface TypeName {
+  name: string;
+  depth: number;
+}
+
+/** What TypeScript says that a slot holds, or its property `field`. */
+export interface Typed {
+  slot: Slot;
+  field: string;
+  types: TypeName[];
+}
+
+export interface FunctionSummary extends Span {
+  /** An anonymous function has the name of the definition round it. */
+  name: string;
+  anonymous: boolean;
+  /** Its name, else its first character. */
+  at: Span;
+  /** Where the definition starts that takes its annotation. */
+  definition: number;
+  kind: FunctionKind;
+  parent: number;
+  async: boolean;
+  generator: boolean;
+  params: Slot[];
+  /** The array of the arguments that follow `params`. */
+  rest: Slot;
+  argumentsObject: Slot;
+  /** Slots that a parameter list declares, destructured ones too. */
+  declaredParams: Slot[];
+  /** Variables that are assigned to after their declaration. */
+  reassigned: Slot[];
+  /** Slots that nested functions use. */
+  shared: Slot[];
+  slots: number;
+  captures: Capture[];
+  ops: Op[];
+  reads: Read[];
+  typed: Typed[];
+}
+
+/** A variable, or a class field, that has no value until its initialiser has run. */
+export interface Variable extends Span {
+  name: string;
+  kind: 'const' | 'let' | 'var' | 'class' | 'parameter' | 'field';
+  owner: number;
+  scopeStart: number;
+  /** It has its value from here on, except inside `initialiser`. */
+  readyAt: number;
+  initialiser: Span;
+  /** Where the statement or member starts. */
+  definition: number;
+  /** The outer variable of the same name that it hides. */
+  hides: Span | undefined;
+}
+
+/** A read in the variable's own function that comes too early. */
+export interface EarlyRead extends Span {
+  variable: number;
+}
+
+export interface LocalExport {
+  name: string;
+  slot: Slot;
+  variable: number;
+}
+
+export interface Reexport {
+  name: string;
+  request: number;
+  imported: string;
+}
+
+export interface TypeDeclaration {
+  name: string;
+  /** The class's slot in the module's top level, if it is a class. */
+  slot: Slot;
+  /** What a class or an interface extends or implements. */
+  supertypes: string[];
+  /** What an alias stands for. */
+  alternatives: TypeName[];
+  fields: { name: string; types: TypeName[] }[];
+}
+
+/** The span is that of the comment. */
+export interface Annotation extends Span {
+  allows: boolean;
+  wholeModule: boolean;
+  covers: Span;
+  reason: string;
+}
+
+/** A tag that cannot be honoured, or a near miss of one. */
+export interface FaultyTag extends Span {
+  message: string;
+  /** Set for a near miss: what it would cover if it were spelled right. */
+  covers?: Span;
+}
+
+export interface ModuleSummary {
+  /** The first is the module's top level. */
+  functions: FunctionSummary[];
+  isEsm: boolean;
+  /** Static imports stand in source order. */
+  requests: Request[];
+  exports: LocalExport[];
+  reexports: Reexport[];
+  /** The requests of `export *`. */
+  stars: number[];
+  variables: Variable[];
+  earlyReads: EarlyRead[];
+  types: TypeDeclaration[];
+  /** `name` is the local one. */
+  typeImports: Reexport[];
+  /** Names that some getter or setter has. */
+  accessors: string[];
+  annotations: Annotation[];
+  faultyTags: FaultyTag[];
+}
+
+export interface ParseFailure {
+  /** As a clause. */
+  failure: string;
+  offset: number;
+}
