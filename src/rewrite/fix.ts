@@ -39,9 +39,7 @@ function fixScript({ code, language }: Script, findings: Finding[], offsetOf: (p
   const { applied, skipped, draft } = fixing;
   if (applied.length === 0) return { text: code, applied, skipped };
   const text = draft.finish();
-  if ((tryParse(text, language)?.errors?.length ?? Infinity) > (ast.errors?.length ?? 0)) {
-    throw new Refusal('the rewritten code would not parse');
-  }
+  if (!tryParse(text, language)) throw new Refusal('the rewritten code would not parse');
   return { text, applied, skipped };
 }
 

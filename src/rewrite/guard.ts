@@ -2,8 +2,8 @@
 import type { Function as FunctionNode, Node } from '@babel/types';
 import MagicString, { type SourceMap } from 'magic-string';
 import type { Language } from '../model/host.js';
+import { readTags } from '../summary/annotations.js';
 import { isFunction, nameOf, withoutTypes } from './functions.js';
-import { findGuarded } from './guarded.js';
 import { nodesUnder, parentsUnder, tryParse, unusedName, type Parents } from './syntax.js';
 import { wrapBody } from './wrap.js';
 
@@ -36,7 +36,7 @@ export function addGuards(source: MagicString, code: string, language: Language)
   const ast = tryParse(code, language);
   if (!ast) return;
   const parents = parentsUnder(ast.program);
-  const guarded = [...findGuarded(ast, parents)].toSorted(([a], [b]) => a.start! - b.start!);
+  const guarded = [...readTags(ast, code).guarded].toSorted(([a], [b]) => a.start! - b.start!);
   const prefix = unusedName(code, '__depth');
   const anyType = language === 'js' ? '' : ': any';
   for (const [index, [fn, limit]] of guarded.entries()) {

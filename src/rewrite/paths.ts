@@ -14,12 +14,6 @@ export function visit(ast: File, visitor: Visitor): void {
   }
 }
 
-export function callsIn(ast: File): CallPath[] {
-  const calls: CallPath[] = [];
-  visit(ast, { CallExpression: (path) => void calls.push(path) });
-  return calls;
-}
-
 /** The function, or else the class, that decides when the code at `path` runs. */
 export function ownerOf(path: NodePath): NodePath | null {
   return path.findParent((ancestor) => ancestor.isFunction() || ancestor.isClassBody());

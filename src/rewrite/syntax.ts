@@ -1,32 +1,12 @@
-import { parse, type ParseResult, type ParserPlugin } from '@babel/parser';
 import type { File, Node } from '@babel/types';
 import type { Language } from '../model/host.js';
-
-const SYNTAX: Record<Language, ParserPlugin[]> = { js: ['jsx'], ts: ['typescript'], tsx: ['typescript', 'jsx'] };
+import { parseModule } from '../summary/parse.js';
+import { childrenOf } from '../summary/tree.js';
 
 /** Undefined where the code does not parse, which the analysis reports. */
-export function tryParse(code: string, language: Language): ParseResult<File> | undefined {
-  for (const decorators of ['decorators', 'decorators-legacy'] as const) {
-    try {
-      return parse(code, {
-        sourceType: 'unambiguous',
-        errorRecovery: true,
-        allowReturnOutsideFunction: true,
-        plugins: [...SYNTAX[language], decorators, 'decoratorAutoAccessors', 'deprecatedImportAssert'],
-      });
-    } catch {
-      continue;
-    }
-  }
-  return undefined;
-}
-
-const isNode = (value: unknown): value is Node => typeof (value as Node | null)?.type === 'string';
-
-export function childrenOf(node: Node): Node[] {
-  return Object.entries(node)
-    .flatMap(([key, value]: [string, unknown]) => (/comments$/i.test(key) ? [] : value))
-    .filter(isNode);
+export function tryParse(code: string, language: Language): File | undefined {
+  const parsed = parseModule(code, language);
+  return 'failure' in parsed ? undefined : parsed;
 }
 
 /** Every node from `root` down, parents first. The inside of a node is left out where `enters` says no. */

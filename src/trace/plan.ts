@@ -1,8 +1,9 @@
 /** Decides what to probe, and numbers it. */
 import { fromRoot } from '../files/paths.js';
-import type { Cycle, ProgramFunction, ProgramModule, ResolvedCall, Span } from '../model/program.js';
+import type { Cycle, Program, ProgramFunction, ProgramModule, ResolvedCall, Span } from '../model/program.js';
 import { createLineFinder } from '../rewrite/layout.js';
 import { refusalOf } from '../rewrite/result.js';
+import { pureBodiesOf } from '../shape/repeats/effects.js';
 import { instrument } from './instrument.js';
 import type { Plan } from './protocol.js';
 
@@ -53,9 +54,14 @@ function probeModule(
   if (reason) for (const { index } of targets) subjects[index]!.unprobed = `${file} is left alone: ${reason}`;
 }
 
-export function planTracing(cycles: Cycle[], hasEffects: (fn: ProgramFunction) => boolean, root: string): Tracing {
+function pureMembersOf({ members, helpers, calls }: Cycle, program: Program): ProgramFunction[] {
+  // Each member can run all the others, so they are pure together or not at all.
+  return pureBodiesOf(calls, new Set([...members, ...helpers]), program) ? members : [];
+}
+
+export function planTracing(cycles: Cycle[], program: Program, root: string): Tracing {
   const members = [...new Set(cycles.flatMap((cycle) => cycle.members))];
-  const compared = new Set(members.filter((fn) => fn.kind !== 'constructor' && !hasEffects(fn)));
+  const compared = new Set(cycles.flatMap((cycle) => pureMembersOf(cycle, program)));
   const calls = cycles
     .flatMap((cycle) => cycle.calls)
     .filter(({ form, callee }) => (form === 'call' || form === 'indirect') && compared.has(callee));

@@ -48,6 +48,16 @@ export function last<T>(list: List<T> | null, fallback?: T): T | undefined {
   return last(tail, head);
 }
 `,
+  'getter.js': `/** @recursion */
+export class Branch {
+  constructor(left) { this.left = left && new Branch() }
+
+  get height() {
+    if (!this.left) return 0
+    return this.left.height > 9 ? 10 : this.left.height + 1
+  }
+}
+`,
   'highest.ts': `interface Tree {
   value: number;
   left?: Tree;

@@ -1,34 +1,34 @@
 /** Mends the `redundant-call` findings of one script. */
+import type { NodePath } from '@babel/traverse';
 import type { Finding } from '../../model/report.js';
 import { contains, spanOf } from '../draft.js';
 import type { Fixing } from '../fixing.js';
-import type { CallPath } from '../paths.js';
 import { Refusal } from '../result.js';
-import { checkReusable, reuseResult } from './reuse.js';
+import { reuseResult } from './reuse.js';
 
-function earlierCall(fixing: Fixing, finding: Finding): CallPath {
+/** The analysis suggests a rewrite only where it has shown that the first result can stand for the repeat. */
+function earlierCall(fixing: Fixing, finding: Finding): NodePath {
   const note = finding.notes?.[0];
-  const [earlier, repeat] = [note && fixing.callAt(note), fixing.callAt(finding)];
+  const [earlier, repeat] = [note && fixing.expressionAt(note), fixing.expressionAt(finding)];
   if (!earlier || !repeat || !finding.suggestion) {
-    throw new Refusal('it repeats no call of the same function body; memoise the function');
+    throw new Refusal('no earlier result can simply stand for it; memoise the function');
   }
   return earlier;
 }
 
 export function reuseRepeats(fixing: Fixing, findings: Finding[]): void {
-  const firsts = new Map<CallPath, CallPath>();
-  const repeatsOf = new Map<CallPath, CallPath[]>();
-  const flagged = findings.flatMap((finding) => fixing.callAt(finding) ?? []);
-  const isInRepeat = (call: CallPath): boolean =>
+  const firsts = new Map<NodePath, NodePath>();
+  const repeatsOf = new Map<NodePath, NodePath[]>();
+  const flagged = findings.flatMap((finding) => fixing.expressionAt(finding) ?? []);
+  const isInRepeat = (call: NodePath): boolean =>
     flagged.some((other) => other !== call && contains(spanOf(other.node), spanOf(call.node)));
 
   for (const finding of findings.toSorted((a, b) => a.line - b.line || a.column - b.column)) {
     fixing.attempt(finding, 'the repeated call', 'now reuses the first result', () => {
       const earlier = earlierCall(fixing, finding);
       const first = firsts.get(earlier) ?? earlier;
-      const repeat = fixing.callAt(finding)!;
+      const repeat = fixing.expressionAt(finding)!;
       if (isInRepeat(first) || isInRepeat(repeat)) throw new Refusal('it is part of another repeated call');
-      checkReusable(first, repeat);
       firsts.set(repeat, first);
       repeatsOf.set(first, [...(repeatsOf.get(first) ?? []), repeat]);
     });

@@ -1,28 +1,33 @@
 /** Keeps the result of a call in a variable, for the calls that repeat it. */
 import type { NodePath } from '@babel/traverse';
-import type { CallExpression, Node } from '@babel/types';
+import type { Node } from '@babel/types';
 import { aboveDirectives } from '../comments.js';
 import { CONTINUES_A_LINE, spanOf, type Draft } from '../draft.js';
 import { withoutTypes } from '../functions.js';
 import { startsItsLine } from '../layout.js';
-import { ownerOf, pathsBetween, type CallPath, type FunctionPath } from '../paths.js';
-import { Refusal } from '../result.js';
-import { canHoist, commonAncestor, dominates } from './order.js';
+import { ownerOf, pathsBetween, type FunctionPath } from '../paths.js';
+import { canHoist } from './hoist.js';
+
+const isMember = (node: Node): node is Node & { property: Node; computed: boolean } =>
+  node.type.endsWith('MemberExpression');
 
 function lastWord(node: Node): string {
   const inner = withoutTypes(node);
-  const word = inner.type === 'MemberExpression' && !inner.computed ? inner.property : inner;
+  const word = isMember(inner) && !inner.computed ? inner.property : inner;
   return word.type === 'Identifier' ? word.name : word.type === 'PrivateName' ? word.id.name : '';
 }
 
-/** `highestLeft` for `highest(tree.left)`, else `highestResult`. */
-function nameFor({ callee, arguments: [first] }: CallExpression): string {
-  const word = (first?.type === 'MemberExpression' && !first.computed && lastWord(first)) || 'result';
+/** `highestLeft` for `highest(tree.left)` and for `tree.left.highest`, else `highestResult`. */
+function nameFor(call: Node): string {
+  const callee = 'callee' in call ? call.callee : call;
+  const subjects = [...('arguments' in call ? call.arguments : []), ...('object' in callee ? [callee.object] : [])];
+  const subject = subjects.map(withoutTypes).find(isMember);
+  const word = (subject && lastWord(subject)) || 'result';
   return `${lastWord(callee) || 'call'}${word[0]!.toUpperCase()}${word.slice(1)}`;
 }
 
 /** The constant that already holds the result, if every repeat can see it. */
-function existingName(first: CallPath, repeats: CallPath[]): string | undefined {
+function existingName(first: NodePath, repeats: NodePath[]): string | undefined {
   const { parent } = first;
   if (parent.type !== 'VariableDeclarator' || parent.id.type !== 'Identifier') return undefined;
   const { name } = parent.id;
@@ -31,20 +36,10 @@ function existingName(first: CallPath, repeats: CallPath[]): string | undefined 
 }
 
 /** The statement to declare the variable in front of. Undefined where the function's body is an expression. */
-function anchorOf(first: CallPath, repeats: CallPath[], fn: FunctionPath): NodePath | undefined {
+function anchorOf(first: NodePath, repeats: NodePath[], fn: FunctionPath): NodePath | undefined {
   const last = repeats.reduce((a, b) => (a.node.end! > b.node.end! ? a : b));
-  const common = commonAncestor(first, last);
-  const isInSight = ({ parent }: NodePath): boolean =>
-    parent.start! <= common.node.start! && common.node.end! <= parent.end!;
+  const isInSight = ({ parent }: NodePath): boolean => last.node.end! <= parent.end!;
   return pathsBetween(first, fn).find((path) => path.isStatement() && path.inList && isInSight(path));
-}
-
-export function checkReusable(first: CallPath, repeat: CallPath): void {
-  const fn = ownerOf(first);
-  if (!fn?.isFunction() || ownerOf(repeat)?.node !== fn.node || first.node.start! < fn.node.body.start!) {
-    throw new Refusal('the two calls are not in the body of one function');
-  }
-  if (!dominates(first, repeat)) throw new Refusal('no single earlier call is plainly made on every way to this one');
 }
 
 /** `name`, and the comments that stood inside the call. */
@@ -65,8 +60,8 @@ function declareBefore(draft: Draft, anchor: Node, declaration: () => string): v
   });
 }
 
-/** Each of `repeats` must have passed `checkReusable`. Where first calls nest, take the outer one first. */
-export function reuseResult(draft: Draft, first: CallPath, repeats: CallPath[]): void {
+/** `first` must have run on every way to each of `repeats`. Where first calls nest, take the outer one first. */
+export function reuseResult(draft: Draft, first: NodePath, repeats: NodePath[]): void {
   const fn = ownerOf(first) as FunctionPath;
   const existing = existingName(first, repeats);
   const name = existing ?? draft.newName(fn.node, nameFor(first.node));
