@@ -1,6 +1,6 @@
 /** What Vue's compiler macros and component options mean, as far as calls go. */
 import type { CallExpression, Node, ObjectExpression } from '@babel/types';
-import { withoutTypes } from '../rewrite/functions.js';
+import { unwrap } from '../summary/operands.js';
 import { nodesUnder } from '../rewrite/syntax.js';
 import { PROPS } from './component.js';
 import { surround, type Edit, type Script } from './script.js';
@@ -13,7 +13,7 @@ function keyOf(member: Node): string | undefined {
 
 /** The object of `{ … }` or `defineComponent({ … })`. */
 export function optionsIn(expression: Node | undefined): ObjectExpression | undefined {
-  const node = expression && withoutTypes(expression);
+  const node = expression && unwrap(expression);
   const object = node?.type === 'CallExpression' ? node.arguments[0] : node;
   return object?.type === 'ObjectExpression' ? object : undefined;
 }

@@ -1,19 +1,14 @@
 import type { Function as FunctionNode, Node } from '@babel/types';
+import { namesIn } from '../summary/declarations.js';
+import { unwrap } from '../summary/operands.js';
 import { nodesUnder, type Parents } from './syntax.js';
 
 const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
-const TYPE_WRAPPERS = /^TS(As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
 
 export const isFunction = (node: Node): node is FunctionNode => FUNCTIONS.test(node.type);
 
 /** `x as T`, `x!` and the like, which are gone at run time. */
-export const isTypeWrapper = (node: Node): node is Node & { expression: Node } => TYPE_WRAPPERS.test(node.type);
-
-export function withoutTypes(node: Node): Node {
-  let inner = node;
-  while (isTypeWrapper(inner)) inner = inner.expression;
-  return inner;
-}
+export const isTypeWrapper = (node: Node): boolean => unwrap(node) !== node;
 
 /** The nodes that share the `this` and the `arguments` of `fn`. */
 export function nodesSharingThis(fn: FunctionNode): Node[] {
@@ -53,16 +48,7 @@ export function nameOf(fn: FunctionNode, parents: Parents, code: string): string
 
 /** The names that a parameter or a declarator binds. */
 export function namesBoundBy(pattern: Node): string[] {
-  const names: string[] = [];
-  const pending: (Node | null)[] = [pattern];
-  for (const node of pending) {
-    if (node?.type === 'Identifier') names.push(node.name);
-    else if (node?.type === 'AssignmentPattern') pending.push(node.left);
-    else if (node?.type === 'RestElement') pending.push(node.argument);
-    else if (node?.type === 'ObjectProperty') pending.push(node.value);
-    else if (node?.type === 'TSParameterProperty') pending.push(node.parameter);
-    else if (node?.type === 'ArrayPattern') pending.push(...node.elements);
-    else if (node?.type === 'ObjectPattern') pending.push(...node.properties);
-  }
-  return names.filter((name) => name !== 'this');
+  return namesIn(pattern)
+    .map(([{ name }]) => name)
+    .filter((name) => name !== 'this');
 }

@@ -3,7 +3,8 @@ import type { Function as FunctionNode, Node } from '@babel/types';
 import MagicString, { type SourceMap } from 'magic-string';
 import type { Language } from '../model/host.js';
 import { readTags } from '../summary/annotations.js';
-import { isFunction, nameOf, withoutTypes } from './functions.js';
+import { unwrap } from '../summary/operands.js';
+import { isFunction, nameOf } from './functions.js';
 import { nodesUnder, parentsUnder, tryParse, unusedName, type Parents } from './syntax.js';
 import { wrapBody } from './wrap.js';
 
@@ -28,7 +29,7 @@ function initialisersOf(fn: FunctionNode, parents: Parents): Node[] {
       if (FIELD.test(member.type) && 'value' in member && member.value && !member.static) values.push(member.value);
     }
   }
-  return values.filter((value) => !INERT.test(withoutTypes(value).type) && !isFunction(withoutTypes(value)));
+  return values.filter((value) => !INERT.test(unwrap(value).type) && !isFunction(unwrap(value)));
 }
 
 /** Edits `source`, whose text `code` stands for, offset for offset, up to its own end. */

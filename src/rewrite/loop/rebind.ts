@@ -1,7 +1,7 @@
 /** Hands the arguments of a tail call to the next round. */
 import type { CallExpression, Node } from '@babel/types';
 import type { Draft } from '../draft.js';
-import { withoutTypes } from '../functions.js';
+import { unwrap } from '../../summary/operands.js';
 import type { CallPath, FunctionPath } from '../paths.js';
 import { nodesUnder } from '../syntax.js';
 import { hidesParameters, isCaptured, namesIn, parametersOf } from './locals.js';
@@ -32,7 +32,7 @@ function pairUp(fn: FunctionPath, call: CallExpression): { name: string; value: 
     const target = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
     const value = args[index];
     if (target.type !== 'Identifier') return undefined;
-    if (parameter.type === 'AssignmentPattern' && !(value && isDefined(withoutTypes(value)))) return undefined;
+    if (parameter.type === 'AssignmentPattern' && !(value && isDefined(unwrap(value)))) return undefined;
     pairs.push({ name: target.name, value });
   }
   return pairs;

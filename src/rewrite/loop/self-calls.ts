@@ -1,17 +1,18 @@
 /** Which calls are certain to call the function that they are in, with the same `this`. */
 import type { Step } from '../../model/report.js';
-import { nodesSharingThis, withoutTypes } from '../functions.js';
+import { unwrap } from '../../summary/operands.js';
+import { nodesSharingThis } from '../functions.js';
 import { ownerOf, type CallPath, type FunctionPath } from '../paths.js';
 import { Refusal } from '../result.js';
 
 /** `walk`, `this.walk`, `Tree.#walk`. Undefined for any other callee. */
 function calleeText(call: CallPath): string | undefined {
-  const callee = withoutTypes(call.node.callee);
+  const callee = unwrap(call.node.callee);
   if (callee.type === 'Identifier') return callee.name;
   if (callee.type !== 'MemberExpression' || callee.computed) return undefined;
   const { property } = callee;
   const key = property.type === 'PrivateName' ? `#${property.id.name}` : (property as { name: string }).name;
-  const object = withoutTypes(callee.object);
+  const object = unwrap(callee.object);
   if (object.type === 'ThisExpression') return `this.${key}`;
   return object.type === 'Identifier' ? `${object.name}.${key}` : undefined;
 }
@@ -23,13 +24,13 @@ function checkName(fn: FunctionPath, call: CallPath, name: string): void {
   if (writes?.length) throw new Refusal(`\`${name}\` is reassigned, so the call may reach another function`);
   const declared = binding?.path.node;
   const isVariable = declared?.type === 'VariableDeclarator' && declared.id.type === 'Identifier';
-  const value = isVariable && declared.init ? withoutTypes(declared.init) : declared;
+  const value = isVariable && declared.init ? unwrap(declared.init) : declared;
   if (value !== fn.node) throw new Refusal(`it calls itself through \`${name}\`, which may wrap it or be replaced`);
 }
 
 function checkMethod(fn: FunctionPath, call: CallPath, callee: string, step: Step): void {
   const [receiver, key] = callee.split('.') as [string, string];
-  const holder = fn.isMethod() ? fn : fn.findParent((path) => withoutTypes(path.node) !== fn.node)!;
+  const holder = fn.isMethod() ? fn : fn.findParent((path) => unwrap(path.node) !== fn.node)!;
   const { node } = holder;
   const target = node.type === 'AssignmentExpression' && node.left.type === 'MemberExpression' ? node.left : undefined;
   const name = 'key' in node ? node.key : target?.property;

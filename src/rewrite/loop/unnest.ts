@@ -1,7 +1,7 @@
 /** Turns an expression with tail calls in it into statements, since only a statement can jump. */
 import type { CallExpression, Function as FunctionNode, LogicalExpression, Node } from '@babel/types';
 import { contains, CONTINUES_A_LINE, spanOf, type Draft } from '../draft.js';
-import { withoutTypes } from '../functions.js';
+import { unwrap } from '../../summary/operands.js';
 
 export interface Unnesting {
   draft: Draft;
@@ -57,7 +57,7 @@ export function unnest(context: Unnesting, expression: Node): string[] {
       write(item);
       continue;
     }
-    const node = withoutTypes(item);
+    const node = unwrap(item);
     if (!holdsCall(node)) {
       write(...(dropsValue ? [draft.text(item), 'return'] : [`return ${draft.text(item)}`]).map(statement));
     } else if (node.type === 'ConditionalExpression') {

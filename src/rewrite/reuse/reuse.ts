@@ -3,7 +3,7 @@ import type { NodePath } from '@babel/traverse';
 import type { Node } from '@babel/types';
 import { aboveDirectives } from '../comments.js';
 import { CONTINUES_A_LINE, spanOf, type Draft } from '../draft.js';
-import { withoutTypes } from '../functions.js';
+import { unwrap } from '../../summary/operands.js';
 import { startsItsLine } from '../layout.js';
 import { ownerOf, pathsBetween, type FunctionPath } from '../paths.js';
 import { canHoist } from './hoist.js';
@@ -12,7 +12,7 @@ const isMember = (node: Node): node is Node & { property: Node; computed: boolea
   node.type.endsWith('MemberExpression');
 
 function lastWord(node: Node): string {
-  const inner = withoutTypes(node);
+  const inner = unwrap(node);
   const word = isMember(inner) && !inner.computed ? inner.property : inner;
   return word.type === 'Identifier' ? word.name : word.type === 'PrivateName' ? word.id.name : '';
 }
@@ -21,7 +21,7 @@ function lastWord(node: Node): string {
 function nameFor(call: Node): string {
   const callee = 'callee' in call ? call.callee : call;
   const subjects = [...('arguments' in call ? call.arguments : []), ...('object' in callee ? [callee.object] : [])];
-  const subject = subjects.map(withoutTypes).find(isMember);
+  const subject = subjects.map(unwrap).find(isMember);
   const word = (subject && lastWord(subject)) || 'result';
   return `${lastWord(callee) || 'call'}${word[0]!.toUpperCase()}${word.slice(1)}`;
 }
