@@ -1,7 +1,7 @@
 /** Whether a cycle, or anything that it calls, may add to the data that it descends or move the bound that it nears. */
-import type { Node } from '@babel/types';
+import type { Identifier, Node } from '@babel/types';
 import type { Program, ProgramFunction } from '../../model/program.js';
-import { bodyOf, callsAt, textOf, type Body } from '../syntax/body.js';
+import { bodyOf, callsAt, textOf, type Among, type Body } from '../syntax/body.js';
 import { SHRINKERS } from '../syntax/builtins.js';
 import { changeAt, type Change } from '../syntax/changes.js';
 import { isCall, isUndefined, lastNameOf, receiverOf } from '../syntax/nodes.js';
@@ -18,81 +18,81 @@ export interface Reliance {
   roots: ReadonlyMap<ProgramFunction, ReadonlySet<string>>;
 }
 
+export interface Proof extends Reliance {
+  sites: CallSite[];
+  functions: ReadonlySet<ProgramFunction>;
+}
+
 /** Past this many functions outside the cycle, the answer is yes. */
 const MOST_CALLEES = 300;
 
-export function mayGrow(
-  sites: CallSite[],
-  reliance: Reliance,
-  functions: ReadonlySet<ProgramFunction>,
-  program: Program,
-): boolean {
-  const reached = new Set(functions);
+export function mayGrow(proof: Proof, program: Program): boolean {
+  const { sites, functions, names, roots } = proof;
+  const reached = reachedFrom(functions, program);
+  if (reached.size > functions.size + MOST_CALLEES) return true;
+  // A function that the cycle runs may make its members anew, each time with another bound.
+  if (names.has(OUTER) && sites.some(({ caller }) => enclosing(caller.parent, reached))) return true;
+
+  const measuredNodes = new Map(sites.map(({ caller, fn }) => [caller, fn]));
   /** Functions outside the cycle that get hold of the measured data, and may call it by any name. */
   const handed = new Set<ProgramFunction>();
   for (const fn of reached) {
-    if (reached.size > functions.size + MOST_CALLEES) return true;
-    for (const { callee } of program.callsOf(fn)) reached.add(callee);
-  }
-  // A function that the cycle runs may make its members anew, each time with another bound.
-  if (reliance.names.has(OUTER)) {
-    for (const { caller } of sites) {
-      for (let at = caller.parent; at; at = at.parent) if (reached.has(at)) return true;
-    }
-  }
-  const ownerNodes = new Map(sites.map(({ caller, fn }) => [caller, fn]));
-  for (const fn of reached) {
-    const isOnCycle = functions.has(fn);
-    let owner: ProgramFunction | undefined = fn;
-    while (owner && !ownerNodes.has(owner)) owner = owner.parent;
+    const owner = enclosing(fn, measuredNodes);
     const body = bodyOf(fn, owner ? functions : reached, program);
     if (!body) return true;
-    const isMeasured = (node: Node): boolean =>
-      !!owner &&
-      !!trailsOf(node, ownerNodes.get(owner)!)?.some(({ root }) => reliance.roots.get(owner)?.has(`${root}`));
+    const isMeasured = (node: Node | undefined): boolean => {
+      const trails = owner && node && trailsOf(node, measuredNodes.get(owner)!);
+      return !!trails?.some(({ root }) => roots.get(owner!)?.has(`${root}`));
+    };
     for (const node of body.nodes) {
-      if (
-        node.type === 'Identifier' &&
-        reliance.names.has(node.name) &&
-        writerOf(node) &&
-        isOuter(node, body, isOnCycle)
-      )
-        return true;
+      if (node.type === 'Identifier' && names.has(node.name) && isOuterWrite(node)) return true;
       const change = changeAt(node);
-      if (change && !isHarmless(change, body, sites, functions)) {
-        const name = change.key ?? lastNameOf(unalias(change.target));
-        if (name !== undefined && reliance.names.has(name) && name !== 'length') return true;
-        if ((change.key === undefined || change.key === 'length') && isMeasured(change.target)) return true;
-      }
-      const callees = isCall(node) ? callsAt(node).filter(({ callee }) => !functions.has(callee)) : [];
-      if (
-        callees.length > 0 &&
-        isCall(node) &&
-        [receiverOf(node), ...node.arguments].some((given) => given && isMeasured(given))
-      ) {
+      if (change && touches(change, names, isMeasured) && !isHarmless(change, body, proof)) return true;
+      const callees = callsAt(node).filter(({ callee }) => !functions.has(callee));
+      if (callees.length > 0 && isCall(node) && [receiverOf(node), ...node.arguments].some(isMeasured)) {
         for (const { callee } of callees) handed.add(callee);
       }
     }
   }
-  for (const fn of handed) {
-    const body = bodyOf(fn, reached, program);
-    if (!body || body.nodes.some((node) => addsToArgument(node, body))) return true;
-    for (const { callee } of program.callsOf(fn)) if (!functions.has(callee)) handed.add(callee);
+  return [...reachedFrom(handed, program)].some(
+    (fn) => !functions.has(fn) && addsToArgument(bodyOf(fn, reached, program)),
+  );
+}
+
+/** Stops soon after the limit. */
+function reachedFrom(functions: ReadonlySet<ProgramFunction>, program: Program): Set<ProgramFunction> {
+  const reached = new Set(functions);
+  for (const fn of reached) {
+    if (reached.size > functions.size + MOST_CALLEES) break;
+    for (const { callee } of program.callsOf(fn)) reached.add(callee);
   }
-  return false;
+  return reached;
 }
 
-function isOuter(name: Node & { type: 'Identifier' }, body: Body, isOnCycle: boolean): boolean {
-  const variable = variableOf(name);
-  return !variable || (!isOnCycle && !contains(body.node, variable.scope));
+/** `fn` or the nearest function around it that is one of `among`. */
+function enclosing(fn: ProgramFunction | undefined, among: Among): ProgramFunction | undefined {
+  let at = fn;
+  while (at && !among.has(at)) at = at.parent;
+  return at;
 }
 
-function addsToArgument(node: Node, body: Body): boolean {
-  const change = changeAt(node);
-  if (!change || change.key !== undefined || onlyRemoves(change)) return false;
-  const trails = trailsOf(change.target, body.node) ?? [];
-  // A named property on the way is judged by its name.
-  return trails.some(({ root, steps }) => typeof root !== 'object' && steps.at(-1)?.kind !== 'key');
+const isOuterWrite = (name: Identifier): boolean => !!writerOf(name) && !variableOf(name);
+
+function touches({ key, target }: Change, names: ReadonlySet<string>, isMeasured: (node: Node) => boolean): boolean {
+  if (key !== undefined && key !== 'length') return names.has(key);
+  return names.has(lastNameOf(unalias(target)) ?? '') || isMeasured(target);
+}
+
+function addsToArgument(body: Body | undefined): boolean {
+  if (!body) return true;
+  return body.nodes.some((node) => {
+    const change = changeAt(node);
+    if (!change || change.key !== undefined || onlyRemoves(change)) return false;
+    // What is reached through a named property is judged by that name.
+    return trailsOf(change.target, body.node)?.some(
+      ({ root, steps }) => typeof root !== 'object' && steps.at(-1)?.kind !== 'key',
+    );
+  });
 }
 
 function onlyRemoves({ method, writer }: Change): boolean {
@@ -100,7 +100,7 @@ function onlyRemoves({ method, writer }: Change): boolean {
   return writer.type === 'UnaryExpression' || SHRINKERS.has(method ?? '');
 }
 
-function isHarmless(change: Change, body: Body, sites: CallSite[], functions: ReadonlySet<ProgramFunction>): boolean {
+function isHarmless(change: Change, body: Body, { sites, functions }: Proof): boolean {
   if (onlyRemoves(change) || isNew(change.target, body)) return true;
   // `node.left = insert(node.left)` replaces a part once it has been visited, and no other call visits it again.
   const { writer } = change;

@@ -45,7 +45,7 @@ export function findStructuralDescent(
     const falling = findDescent(outgoing);
     if (!falling?.size) continue;
     const reliance = relianceOf(falling, outgoing);
-    if (reliance && !mayGrow(sites, reliance, functions, program)) return describe(falling, sites);
+    if (reliance && !mayGrow({ ...reliance, sites, functions }, program)) return describe(falling, sites);
   }
   return undefined;
 }

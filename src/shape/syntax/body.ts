@@ -13,6 +13,8 @@ export interface Body {
   strayCalls: ResolvedCall[];
 }
 
+export type Among = Pick<ReadonlySet<ProgramFunction>, 'has'>;
+
 type Site = Node & { calls?: ResolvedCall[] };
 
 /** A `ProgramFunction` belongs to one program, so nothing here outlives an analysis. */
@@ -32,11 +34,11 @@ function rootOf(fn: ProgramFunction): Node | undefined {
 const defeatsScoping = (node: Node): boolean =>
   node.type === 'WithStatement' || (node.type === 'Identifier' && node.name === 'eval');
 
-/** The innermost node with exactly this span. */
+/** The innermost node with exactly this span. For `<A />` that is the element, not its tag. */
 export function nodeAt(root: Node, { start, end }: Span): Node | undefined {
   let found: Node | undefined;
   for (let at: Node | undefined = root; at;) {
-    if (startOf(at) === start && endOf(at) === end) found = at;
+    if (startOf(at) === start && endOf(at) === end && at.type !== 'JSXOpeningElement') found = at;
     const children: Node[] = childrenOf(at);
     let low = 0;
     for (let high = children.length; high - low > 1;) {
@@ -51,11 +53,7 @@ export function nodeAt(root: Node, { start, end }: Span): Node | undefined {
 }
 
 /** A function nested in one of `among` is read as a part of it, so that they share their variables. */
-export function bodyOf(
-  fn: ProgramFunction,
-  among: Pick<ReadonlySet<ProgramFunction>, 'has'>,
-  program: Program,
-): Body | undefined {
+export function bodyOf(fn: ProgramFunction, among: Among, program: Program): Body | undefined {
   let outermost = fn;
   for (let at = fn.parent; at; at = at.parent) {
     if (among.has(at) && at.kind !== 'module' && at.start <= fn.start && fn.end <= at.end) outermost = at;
