@@ -1,6 +1,9 @@
 import type { Host, Scope } from '../model/host.js';
 import type { Report } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
+import { DiskCache } from './disk-cache.js';
+import { type Fingerprint, Inputs } from './inputs.js';
+import type { Pipeline } from './pipeline.js';
 
 export interface RunHooks {
   /** Called as modules are read, with their number so far. */
@@ -12,4 +15,44 @@ export interface Analyser {
   run(scope: Scope, host: Host, hooks?: RunHooks): Promise<Report>;
 }
 
-export declare function createAnalyser(settings: Settings): Analyser;
+interface StoredRun {
+  fingerprint: Fingerprint;
+  report: Report;
+}
+
+export function createAnalyser(settings: Settings): Analyser {
+  const disk = settings.cache ? new DiskCache(settings.root) : undefined;
+  let pipeline: Pipeline | undefined;
+  let last: Promise<unknown> = Promise.resolve();
+
+  async function run(scope: Scope, host: Host, hooks?: RunHooks): Promise<Report> {
+    const inputs = new Inputs(host);
+    // A watcher's later runs follow an edit, and must not wait for the disk.
+    const cache = pipeline ? undefined : disk;
+    const key = cache ? JSON.stringify([settings, scope.entries.toSorted(), scope.modules.toSorted()]) : '';
+    const bytes = cache?.read(key);
+    const stored = bytes && (JSON.parse(bytes.toString()) as StoredRun);
+    if (stored && (await inputs.matches(stored.fingerprint))) return stored.report;
+
+    pipeline ??= new (await import('./pipeline.js')).Pipeline(
+      settings,
+      disk,
+      JSON.stringify([settings.root, scope.entries.toSorted()]),
+    );
+    const report = await pipeline.run(scope, inputs, hooks?.onProgress);
+    if (cache) {
+      pipeline.summaries.save();
+      cache.write(key, Buffer.from(JSON.stringify({ fingerprint: await inputs.fingerprint(), report })));
+    }
+    return report;
+  }
+
+  return {
+    // One run at a time, as they share what is remembered.
+    run(scope, host, hooks) {
+      const report = last.then(() => run(scope, host, hooks));
+      last = report.catch(() => undefined);
+      return report;
+    },
+  };
+}

@@ -9,11 +9,11 @@ import type {
 } from '@babel/types';
 import type { ImportKind } from '../model/host.js';
 import type { Context } from './context.js';
-import { declare, namesIn } from './declarations.js';
+import { declare, declareVariable, namesIn } from './declarations.js';
 import { unwrap } from './operands.js';
 import { Code, Flag, NONE } from './ops.js';
 import { readName, slotOfGlobal, variableIndex, writeName } from './references.js';
-import { Binding, spanOf } from './scope.js';
+import { spanOf } from './scope.js';
 
 export function addRequest(context: Context, node: Node, specifier: string, kind: ImportKind): number {
   const optional = (context.flags & Flag.InTry) !== 0 || (kind === 'require' && context.branch >= 0);
@@ -71,7 +71,14 @@ export function declareImports(context: Context, body: Statement[]): number[] {
       const kind = node.exportKind === 'type' ? 'type' : 'import';
       summary.stars.push(addRequest(context, node.source, node.source.value, kind));
     } else if (node.type === 'ExportDefaultDeclaration') {
-      context.scope.names.set('default', new Binding(context.frame, context.frame.newSlot(), undefined));
+      const id: Identifier = {
+        type: 'Identifier',
+        name: 'default',
+        start: node.start! + 'export '.length,
+        end: node.end,
+      };
+      if (node.declaration.type === 'FunctionDeclaration') declare(context, id);
+      else declareVariable(context, id, 'const', node.end!, undefined, node.start!);
     }
   }
   return erasable;

@@ -1,0 +1,56 @@
+/** One analysis from start to end: load, solve, judge. */
+import { CallGraph } from '../graph/call-graph.js';
+import { solve } from '../graph/flow/solve.js';
+import type { Unit } from '../graph/units.js';
+import type { Scope } from '../model/host.js';
+import type { Report, Stats } from '../model/report.js';
+import type { Settings } from '../model/settings.js';
+import { applyRules } from '../rules/all-rules.js';
+import type { DiskCache } from './disk-cache.js';
+import type { Inputs } from './inputs.js';
+import { Loader } from './loader.js';
+import { Policy } from './policy.js';
+import { Summaries } from './summaries.js';
+
+function statsOf(graph: CallGraph, units: Unit[]): Stats {
+  const stats = { modules: units.length, functions: 0, calls: 0, unresolvedCalls: 0 };
+  for (const { routines } of units) {
+    stats.functions += routines.length - 1;
+    for (const routine of routines) {
+      const [calls, unresolved] = graph.countCalls(routine);
+      stats.calls += calls;
+      stats.unresolvedCalls += unresolved;
+    }
+  }
+  return stats;
+}
+
+export class Pipeline {
+  readonly summaries: Summaries;
+  private readonly policy: Policy;
+
+  constructor(
+    private readonly settings: Settings,
+    disk: DiskCache | undefined,
+    key: string,
+  ) {
+    this.summaries = new Summaries(disk, key);
+    this.policy = new Policy(settings);
+  }
+
+  async run(scope: Scope, inputs: Inputs, onProgress?: (modules: number) => void): Promise<Report> {
+    const { settings, policy, summaries } = this;
+    const loader = new Loader(inputs, summaries, policy, settings, onProgress);
+    const { units, entries, typeUnits } = await loader.loadOwn(scope);
+    const graph = new CallGraph(await solve(units, typeUnits, (wanted) => loader.loadWanted(wanted)));
+    summaries.endRun();
+    const { sources, unchecked, notices } = loader;
+    const isListed = (file: string, name: string): boolean => policy.isListed(file, name);
+    return {
+      version: 1,
+      ...applyRules({ graph, units, entries, sources, settings, isListed }, unchecked),
+      notices: [...notices.values()].sort((a, b) => (a.message < b.message ? -1 : 1)),
+      stats: statsOf(graph, [...graph.machine.topLevels.keys()]),
+    };
+  }
+}

@@ -1,0 +1,90 @@
+/** Names for globals and external modules. A module's path ends in a colon: `react:.memo`. */
+import type { Behaviour } from './behaviour.js';
+import { BUILTINS } from './table.js';
+
+/** The path of whatever an unknown external function returns. */
+export const OPAQUE = '(external)';
+
+const ALIASES: Record<string, string> = {
+  window: 'globalThis',
+  self: 'globalThis',
+  global: 'globalThis',
+  'timers:': 'globalThis',
+  'process:': 'process',
+  'events:': 'EventEmitter',
+  'EventEmitter.EventEmitter': 'EventEmitter',
+  'WeakMap.prototype': 'Map.prototype',
+  'WeakSet.prototype': 'Set.prototype',
+  'TypeError.prototype': 'Error.prototype',
+  'RangeError.prototype': 'Error.prototype',
+};
+
+const FRAMEWORKS: [RegExp, string][] = [
+  [/^(p?react|react-dom)(\/|$)/, 'react'],
+  [/^(vue|@vue\/(runtime-\w+|reactivity|server-renderer))(\/|$)/, 'vue'],
+  [/^svelte(\/|$)/, 'svelte'],
+];
+
+/** Packages whose reactive cores the table describes better than their code does. */
+export function isDescribed(specifier: string): boolean {
+  return FRAMEWORKS.some(([pattern]) => pattern.test(specifier));
+}
+
+const canonical = (path: string): string => (Object.hasOwn(ALIASES, path) ? ALIASES[path]! : path);
+
+export function externalPath(specifier: string): string {
+  const name = FRAMEWORKS.find(([pattern]) => pattern.test(specifier))?.[1] ?? specifier.replace(/^node:/, '');
+  return canonical(`${name.replace(/^lodash-es$/, 'lodash')}:`);
+}
+
+const OWNERS = new Set([...BUILTINS.keys()].map((path) => path.slice(0, Math.max(0, path.lastIndexOf('.')))));
+const LANGUAGE_PROTOTYPE = /^(Array|Map|Set|Promise|Iterator|Function|Object|String|Number|Error)\.prototype$/;
+
+function eventMethod(name: string): string | undefined {
+  return [`EventEmitter.prototype.${name}`, `EventTarget.prototype.${name}`].find((path) => BUILTINS.has(path));
+}
+
+/** The native that a property of another is, where that could matter. */
+export function childPath(parent: string, name: string): string | undefined {
+  if (parent === 'globalThis')
+    return eventMethod(name)?.startsWith('EventTarget') ? eventMethod(name) : canonical(name);
+  const path = canonical(`${parent}.${name}`);
+  if (BUILTINS.has(path) || OWNERS.has(path) || path === 'EventEmitter') return path;
+  if (parent === OPAQUE || LANGUAGE_PROTOTYPE.test(parent) || /^[@#]|^[gs]et /.test(name)) return undefined;
+  if (parent.endsWith('.prototype') || parent === 'process' || parent === 'document') return eventMethod(name);
+  if (name === 'call' || name === 'apply' || name === 'bind') return `Function.prototype.${name}`;
+  if (name === 'prototype') return path;
+  if (name === 'default' && (parent.endsWith(':') || parent === 'EventEmitter')) return parent;
+  const isNearModule = parent.includes(':') && parent.slice(parent.indexOf(':')).split('.').length <= 2;
+  return isNearModule ? path : undefined;
+}
+
+const NODE_MODULE =
+  /^(fs|net|tls|dns|http[s2]?|zlib|stream|crypto|child_process|readline|dgram|worker_threads|cluster|test)(\/\w+)?:/;
+const INERT =
+  /^([A-Z]\w*|parse(Int|Float)|is(NaN|Finite)|clear\w+|cancel\w+|structuredClone|(util|path|assert|os|url|buffer)(\/\w+)?:.*)$/;
+
+/** What a function that the table does not have does with a function: undefined if nothing is known. */
+export function defaultBehaviour(path: string): Behaviour | undefined {
+  if (NODE_MODULE.test(path) || /^(react|vue|svelte):/.test(path)) return { defers: [0, 1, 2, 3] };
+  return INERT.test(path) ? {} : undefined;
+}
+
+const BY_NAME = new Map<string, string>();
+for (const owner of ['Array', 'String', 'Promise', 'EventEmitter', 'EventTarget', 'Map', 'Set', 'Function']) {
+  const prefix = `${owner}.prototype.`;
+  for (const path of BUILTINS.keys()) {
+    if (path.startsWith(prefix) && !BY_NAME.has(path.slice(prefix.length)))
+      BY_NAME.set(path.slice(prefix.length), path);
+  }
+}
+
+/** The built-in that a method of an unknown receiver most likely is. */
+export function methodNamed(name: string): string | undefined {
+  return BY_NAME.get(name);
+}
+
+/** `map`, `Array.from`, `useMemo`. */
+export function displayName(path: string): string {
+  return path.replace(/^.*(\.prototype\.|:\.)/, '').replace(/:$/, '');
+}

@@ -1,0 +1,62 @@
+/** Cycles that close through a guess. Guesses are not piled up: among many functions, any few of them close a cycle. */
+import { Flag } from '../../summary/ops.js';
+import { cyclesAmong, groupBy } from './components.js';
+import type { Edge } from './edges.js';
+
+/** Up to this many functions, a group may rest on several guesses. */
+const SMALL_GROUP = 6;
+/** In edges searched. */
+const BUDGET = 3_000_000;
+
+function reach(starts: number[], arcs: Map<number, Edge[]>, end: 'from' | 'to', within?: Set<number>): Set<number> {
+  const reached = new Set(starts);
+  for (const node of reached) {
+    for (const edge of arcs.get(node) ?? []) if (!within || within.has(edge[end])) reached.add(edge[end]);
+  }
+  return reached;
+}
+
+/** With no way out, a guessed cycle would be a crash that someone would have noticed. */
+function hasWayOut(edges: Edge[]): boolean {
+  return edges.some(
+    ({ op, link, form }) => op.flags & Flag.Conditional || form === 'callback' || (link !== undefined && link.weak),
+  );
+}
+
+export function guessedCycles(edges: Edge[]): Edge[][] {
+  const cycles: Edge[][] = [];
+  let budget = BUDGET;
+  for (const component of cyclesAmong(edges)) {
+    const guesses = groupBy(
+      component.filter((edge) => edge.guess),
+      (edge) => edge.op,
+    );
+    if (guesses.size === 0) continue;
+    if (guesses.size === 1 || new Set(component.map((edge) => edge.caller)).size <= SMALL_GROUP) {
+      cycles.push(component);
+      continue;
+    }
+    const sure = component.filter((edge) => !edge.guess);
+    const [leaving, entering] = [groupBy(sure, (edge) => edge.from), groupBy(sure, (edge) => edge.to)];
+    for (const guessed of guesses.values()) {
+      if (budget < 0) break;
+      const behind = reach(
+        guessed.map((edge) => edge.from),
+        entering,
+        'from',
+      );
+      const between = reach(
+        guessed.map((edge) => edge.to).filter((node) => behind.has(node)),
+        leaving,
+        'to',
+        behind,
+      );
+      budget -= behind.size + between.size;
+      const inside = [...between].flatMap((node) => leaving.get(node) ?? []).filter((edge) => between.has(edge.to));
+      budget -= inside.length * 4;
+      for (const cycle of cyclesAmong([...guessed, ...inside]))
+        if (cycle.some((edge) => edge.guess)) cycles.push(cycle);
+    }
+  }
+  return cycles.filter(hasWayOut);
+}

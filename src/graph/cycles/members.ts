@@ -1,0 +1,58 @@
+/** Tells the members of a cycle from the helpers that only pass a call on. */
+import { Code, NONE } from '../../summary/ops.js';
+import type { Machine } from '../flow/machine.js';
+import { isFunction } from '../flow/things.js';
+import type { Routine } from '../units.js';
+import { cyclesAmong, groupBy } from './components.js';
+import type { Edge } from './edges.js';
+import { Origin, type Origins } from './origins.js';
+
+const HANDED = Origin.Parameter | Origin.Listener;
+
+/** `calls` a function that it was handed, `hands` one on to a function that it names, or does neither. */
+function roleOf(machine: Machine, origins: Origins, edge: Edge): 'calls' | 'hands' | 'own' {
+  const { caller, callee, op, link, form } = edge;
+  if (!link) return 'own';
+  const holds = (slot: number, test: (value: number) => boolean): boolean =>
+    slot !== NONE && link.call.caller.cells[slot]?.values.some(test) === true;
+  const isCallee = (value: number): boolean => machine.thingOf(value) === link.closure;
+  const isCallable = (value: number): boolean => isFunction(machine.thingOf(value));
+  const isDirect = op.code === Code.Call || op.code === Code.New || (form === 'indirect' && op.code === Code.Invoke);
+  const isElement = op.code === Code.Invoke && op.name === '' && origins.of(caller, op.from) & Origin.Parameter;
+  if ((isDirect && origins.of(caller, op.from) & HANDED) || (isElement && caller.summary.rest !== NONE)) return 'calls';
+  if (form === 'callback' || form === 'indirect') {
+    if (op.args.some((slot) => origins.of(caller, slot) & HANDED && holds(slot, isCallee))) return 'calls';
+    if (callee.parent === caller && callee.summary.anonymous) return 'hands';
+  }
+  if (form === 'callback') return 'own';
+  const handsOn = op.args.some(
+    (slot) => origins.of(caller, slot) & (HANDED | Origin.Nested) && holds(slot, isCallable),
+  );
+  return handsOn ? 'hands' : 'own';
+}
+
+export function membersOf(machine: Machine, origins: Origins, edges: Edge[]): Set<Routine> {
+  const onCycle = new Map<Routine, number>();
+  for (const { caller } of edges) if (!onCycle.has(caller)) onCycle.set(caller, onCycle.size);
+  const members = new Set<Routine>();
+  const mentions: { from: number; to: number; namer: Routine; named: Routine }[] = [];
+  const mention = (namer: Routine, named: Routine): void => {
+    if (onCycle.has(namer)) mentions.push({ from: onCycle.get(namer)!, to: onCycle.get(named)!, namer, named });
+  };
+  for (const edge of edges) {
+    if (members.has(edge.caller)) continue;
+    const role = roleOf(machine, origins, edge);
+    if (role === 'own') members.add(edge.caller);
+    else if (role === 'hands') mention(edge.caller, edge.callee);
+  }
+  if (members.size === onCycle.size) return members;
+  for (const routine of onCycle.keys()) if (routine.parent) mention(routine.parent, routine);
+
+  // Functions that name each other are recursive whatever they hand on, and so is one that names a member.
+  for (const cycle of cyclesAmong(mentions)) for (const { namer } of cycle) members.add(namer);
+  const namers = groupBy(mentions, ({ named }) => named);
+  for (const member of members) {
+    for (const { namer } of namers.get(member) ?? []) if (member.unit.isOwn || !namer.unit.isOwn) members.add(namer);
+  }
+  return members.size > 0 ? members : new Set(onCycle.keys());
+}

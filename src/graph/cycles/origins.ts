@@ -1,0 +1,80 @@
+/** Where, in a function's own text, the value in each slot comes from. */
+import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
+import { planOf, type Routine } from '../units.js';
+
+export const Origin = {
+  /** A parameter of the function or of one round it: whole, destructured, or an element of it. */
+  Parameter: 1,
+  /** A part of a parameter or of `this`. */
+  Derived: 2,
+  /** Read from an object, or returned by a call. */
+  Fetched: 4,
+  /** Kept by `this`, or by the function that made this one. */
+  Kept: 8,
+  /** An element of a list that is kept so: one of a signal's listeners. */
+  Listener: 16,
+  /** A function that is written inside this one. */
+  Nested: 32,
+} as const;
+
+function carried(op: Op, origin: number): number {
+  const part = Origin.Fetched | (origin & (Origin.Derived | Origin.Kept));
+  const element = part | (origin & Origin.Parameter) | (origin & Origin.Kept ? Origin.Listener : 0);
+  switch (op.code) {
+    case Code.Move:
+    case Code.Save:
+    case Code.Patch:
+    case Code.Await:
+      return origin;
+    case Code.Iterate:
+      return element;
+    case Code.Load:
+      if (op.flags & Flag.Pattern) return part | (origin & Origin.Parameter);
+      return op.flags & Flag.Computed && op.flags & Flag.InLoop ? element : part | (origin & Origin.Listener);
+    case Code.Invoke:
+      return op.name === 'bind' ? origin : part;
+    case Code.Call:
+      return Origin.Fetched;
+    default:
+      return 0;
+  }
+}
+
+export class Origins {
+  private readonly known = new Map<Routine, Uint8Array>();
+
+  private compute(routine: Routine): Uint8Array {
+    const { summary, unit } = routine;
+    const origins = new Uint8Array(summary.slots);
+    origins[THIS] = Origin.Derived | Origin.Kept;
+    for (const slot of [...summary.params, ...summary.declaredParams, summary.argumentsObject]) {
+      if (slot !== NONE) origins[slot] = Origin.Parameter | Origin.Derived;
+    }
+    for (const { slot, owner, ownerSlot } of summary.captures) {
+      if (owner > 0)
+        origins[slot] = (this.known.get(unit.routines[owner]!)![ownerSlot]! & ~Origin.Nested) | Origin.Kept;
+    }
+    for (const op of summary.ops) if (op.code === Code.Closure) origins[op.to]! |= Origin.Nested;
+    const { uses } = planOf(routine);
+    const pending = [...origins.keys()];
+    for (const slot of pending) {
+      for (const op of uses[slot] ?? []) {
+        const gained = op.to === NONE ? 0 : carried(op, origins[slot]!) & ~origins[op.to]!;
+        if (gained === 0) continue;
+        origins[op.to]! |= gained;
+        pending.push(op.to);
+      }
+    }
+    return origins;
+  }
+
+  of(routine: Routine, slot: number): number {
+    if (!this.known.has(routine)) {
+      const lineage = [routine];
+      for (let outer = routine.parent; outer?.parent && !this.known.has(outer); outer = outer.parent)
+        lineage.push(outer);
+      for (const each of lineage.reverse()) this.known.set(each, this.compute(each));
+    }
+    return this.known.get(routine)![slot] ?? 0;
+  }
+}

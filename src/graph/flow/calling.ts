@@ -1,0 +1,96 @@
+/** What happens when a callee reaches a call. */
+import { applyMade, applyNative } from '../builtins/apply.js';
+import { prototypeOf, runTrap } from './access.js';
+import { Cell } from './cells.js';
+import { inputsOf } from './contexts.js';
+import { type Call, Link } from './instances.js';
+import { type Arrival, type Machine, Reached } from './machine.js';
+import { callHook } from './protocols.js';
+import { Kind, type Thing, WEAK } from './things.js';
+
+/** Bound functions can be bound to each other without end. */
+const MAX_INDIRECTION = 6;
+
+export function newInstanceOf(machine: Machine, closure: Thing): Thing {
+  const object = machine.create(Kind.Object);
+  const prototype = prototypeOf(machine, closure);
+  object.shape = prototype.id;
+  machine.heap.addPrototype(object, prototype.value);
+  return object;
+}
+
+export function addLink(machine: Machine, call: Call, closure: Thing, receiver: Cell | undefined, weak: boolean): void {
+  const link = new Link(call, closure, receiver, weak);
+  call.caller.links.push(link);
+  machine.links.push(link);
+  for (const input of inputsOf(link)) {
+    if (
+      input &&
+      input !== (input.values.length === 1 && machine.thingOf(input.values[0]!).alone?.[input.values[0]! & WEAK])
+    ) {
+      (input.links ??= []).push(link);
+    }
+  }
+}
+
+function construct(machine: Machine, call: Call, closure: Thing, weak: number): Cell {
+  const object = newInstanceOf(machine, closure);
+  if (call.result) machine.add(call.result, object.value | weak);
+  if (call.form === 'jsx') {
+    machine.heap.write(object, 'props', call.args[0], 0);
+    callHook(machine, call, object.value | weak, 'render');
+  }
+  return machine.cellOf(object.value);
+}
+
+function callClosure(machine: Machine, { call, callee, receiver }: Arrival, closure: Thing): void {
+  const { kind, summary, unit } = closure.routine!;
+  const weak = callee & WEAK;
+  const constructs = call.constructs || (call.form === 'jsx' && kind === 'constructor');
+  // These would throw, so the value cannot really be here.
+  if (constructs ? kind !== 'constructor' && kind !== 'function' : kind === 'constructor' && !receiver) return;
+  if (constructs && (summary.async || summary.generator)) return;
+  if (!weak || unit.isOwn) machine.markReached(call.op, call.depth === 0 && !weak ? Reached.Function : 0);
+  const usesReceiver = !constructs && kind !== 'arrow' && receiver !== undefined;
+  const key = usesReceiver ? callee + (receiver.values[0] ?? 0) * 2 ** 26 : callee;
+  const met = (call.met ??= new Map());
+  if (met.has(key) || met.has(key - weak)) return;
+  met.set(key, undefined);
+  addLink(machine, call, closure, constructs ? construct(machine, call, closure, weak) : receiver, weak === WEAK);
+}
+
+export function arrive(machine: Machine, arrival: Arrival): void {
+  const { call, callee, receiver } = arrival;
+  const thing = machine.thingOf(callee);
+  if (thing.kind === Kind.Closure) return callClosure(machine, arrival, thing);
+  const isCallable = thing.kind === Kind.Native || thing.kind === Kind.Made || thing.kind === Kind.Proxy;
+  if (!isCallable || call.depth > MAX_INDIRECTION) return;
+
+  // A built-in is applied once for a call, to all its receivers together.
+  const key = thing.kind === Kind.Native ? callee & ~WEAK : callee;
+  let receivers = (call.met ??= new Map()).get(key);
+  const isFirst = !receivers;
+  if (!receivers) call.met.set(key, (receivers = new Cell()));
+  if (receiver?.values.length === 1 && !receiver.instance) machine.add(receivers, receiver.values[0]!);
+  else machine.flow(receiver, receivers);
+  if (!isFirst) return;
+  if (call.depth === 0) machine.markReached(call.op, thing.kind === Kind.Native ? Reached.Builtin : Reached.Function);
+  if (thing.kind === Kind.Native) applyNative(machine, call, thing.name, receivers);
+  else if (thing.kind === Kind.Made) applyMade(machine, call, callee);
+  else {
+    const args = machine.allocate(Kind.Array, call.op);
+    for (const arg of call.args) machine.heap.addElements(args, arg);
+    const list = machine.cellOf(args.value);
+    runTrap(
+      machine,
+      call,
+      callee,
+      call.constructs ? 'construct' : 'apply',
+      call.constructs ? [list] : [receivers, list],
+      call.result,
+    );
+    const direct = call.derive('indirect', 'Proxy', call.args, call.result);
+    direct.constructs = call.constructs;
+    machine.callAll(direct, machine.heap.internal(thing, 'target'), receivers, callee & WEAK);
+  }
+}

@@ -1,0 +1,169 @@
+/** Where no value reaches a receiver, its TypeScript annotation says which classes it can be of. */
+import { NONE } from '../../summary/ops.js';
+import type { TypeDeclaration, TypeName } from '../../summary/summary.js';
+import { Unit } from '../units.js';
+import type { Wanted } from '../exports.js';
+import { Cell } from './cells.js';
+import type { Instance } from './instances.js';
+import { topLevelOf } from './instantiate.js';
+import type { Machine } from './machine.js';
+import type { Roots } from './roots.js';
+import { Kind, type Thing } from './things.js';
+
+type Declared = [Unit, TypeDeclaration];
+
+export class DeclaredTypes {
+  private seen = 0;
+  private subtypes: Map<TypeDeclaration, Declared[]> | undefined;
+  private readonly samples = new Map<TypeDeclaration, Cell>();
+  private readonly unfilled: Declared[] = [];
+  private readonly collections = new Map<Cell, Cell>();
+  private readonly found = new Map<Unit, Map<string, Declared | undefined>>();
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly roots: Roots,
+    private readonly units: Unit[],
+  ) {}
+
+  /** Only types of the user's own modules are looked for, which are all loaded. */
+  private search(start: Unit, firstName: string): Declared | undefined {
+    const pending: [Unit, string][] = [[start, firstName]];
+    const seen = new Set<Unit>();
+    for (const [unit, name] of pending) {
+      const { types, typeImports, reexports, stars, exports } = unit.summary;
+      const slot = name === 'default' ? exports.find((entry) => entry.name === name)?.slot : undefined;
+      const type =
+        types.find((entry) => entry.name === name) ??
+        (slot === undefined ? undefined : types.find((entry) => entry.slot !== NONE));
+      if (type) return [unit, type];
+      if (seen.has(unit)) continue;
+      seen.add(unit);
+      const named = typeImports.find((entry) => entry.name === name) ?? reexports.find((entry) => entry.name === name);
+      const onward: [Wanted[1], string][] = named
+        ? [[named.request, named.imported]]
+        : unit === start
+          ? []
+          : stars.map((request) => [request, name]);
+      for (const [request, imported] of onward) {
+        const target = unit.targets[request];
+        if (target instanceof Unit) pending.push([target, imported]);
+      }
+    }
+    return undefined;
+  }
+
+  private find(unit: Unit, name: string): Declared | undefined {
+    const names = this.found.get(unit) ?? this.found.set(unit, new Map()).get(unit)!;
+    if (!names.has(name)) names.set(name, this.search(unit, name));
+    return names.get(name);
+  }
+
+  private subtypesOf(type: TypeDeclaration): Declared[] {
+    if (!this.subtypes) {
+      this.subtypes = new Map();
+      for (const unit of this.units) {
+        for (const subtype of unit.summary.types) {
+          for (const name of subtype.supertypes) {
+            const supertype = this.find(unit, name)?.[1];
+            if (supertype && !this.subtypes.get(supertype)?.push([unit, subtype]))
+              this.subtypes.set(supertype, [[unit, subtype]]);
+          }
+        }
+      }
+    }
+    return this.subtypes.get(type) ?? [];
+  }
+
+  private cellOf(declared: Declared): Cell {
+    let cell = this.samples.get(declared[1]);
+    if (!cell) {
+      this.samples.set(declared[1], (cell = new Cell()));
+      this.unfilled.push(declared);
+    }
+    return cell;
+  }
+
+  private collectionOf(elements: Cell): Cell {
+    let cell = this.collections.get(elements);
+    if (!cell) {
+      const array = this.machine.allocate(Kind.Array, undefined);
+      // It stands for a map as well.
+      array.prototypes!.push(this.machine.native('Map.prototype').value);
+      this.machine.heap.addElements(array, elements);
+      this.collections.set(elements, (cell = this.machine.cellOf(array.value)));
+    }
+    return cell;
+  }
+
+  private seed(unit: Unit, types: TypeName[], to: Cell): void {
+    for (const { name, depth } of types) {
+      const declared = this.find(unit, name);
+      let cell = declared && this.cellOf(declared);
+      for (let i = 0; cell && i < depth; i++) cell = this.collectionOf(cell);
+      this.machine.flow(cell, to);
+    }
+  }
+
+  private addRecord(declared: Declared, to: Cell): void {
+    const { machine } = this;
+    let record: Thing | undefined;
+    const lineage = new Map([[declared[1], declared[0]]]);
+    for (const [{ fields, supertypes }, unit] of lineage) {
+      for (const { name, types } of fields)
+        this.seed(unit, types, machine.heap.view((record ??= machine.create(Kind.Object)), name));
+      for (const parent of supertypes.map((name) => this.find(unit, name)))
+        if (parent) lineage.set(parent[1], parent[0]);
+    }
+    if (record) machine.add(to, record.value);
+  }
+
+  private fill(declared: Declared): void {
+    const { machine } = this;
+    const [unit, type] = declared;
+    const cell = this.cellOf(declared);
+    if (type.slot === NONE) this.addRecord(declared, cell);
+    else {
+      for (const value of topLevelOf(machine, unit).cell(type.slot).values) {
+        if (machine.thingOf(value).routine) machine.add(cell, this.roots.sampleOf(machine.thingOf(value)).value);
+      }
+    }
+    this.seed(unit, type.alternatives, cell);
+    for (const subtype of this.subtypesOf(type)) machine.flow(this.cellOf(subtype), cell);
+  }
+
+  private isEmpty(cell: Cell): boolean {
+    const { machine } = this;
+    return cell.values.every((value) => {
+      const thing = machine.thingOf(value);
+      if (thing.kind > Kind.Set || (thing.kind === Kind.Object && (thing.prototypes || thing.writes))) return false;
+      return (
+        machine.heap.elements(thing).values.length === 0 &&
+        !machine.heap.contents(thing).writes?.some(({ source }) => source.values.length > 0)
+      );
+    });
+  }
+
+  private seedInstance(instance: Instance): void {
+    const { machine } = this;
+    const { unit, summary } = instance.routine;
+    for (const { slot, field, types } of summary.typed) {
+      if (!instance.plan.matters[slot] && !field) continue;
+      const cell = instance.cell(slot);
+      const targets = field ? cell.values.map((value) => machine.heap.view(machine.thingOf(value), field)) : [cell];
+      for (const target of targets) if (this.isEmpty(target)) this.seed(unit, types, target);
+    }
+  }
+
+  /** Seeds the contexts that are new since the last time. */
+  next(): boolean {
+    const { instances } = this.machine;
+    const [steps, count] = [this.machine.steps, instances.length];
+    while (this.seen < count) {
+      const instance = instances[this.seen++]!;
+      if (instance.routine.unit.isOwn && !instance.merged) this.seedInstance(instance);
+    }
+    for (let declared = this.unfilled.pop(); declared; declared = this.unfilled.pop()) this.fill(declared);
+    return this.machine.steps > steps || instances.length > count;
+  }
+}

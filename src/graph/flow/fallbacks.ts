@@ -1,0 +1,76 @@
+/** What is tried once values have stopped flowing, for the calls and functions that none of them reached. */
+import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
+import { applyNative, guessCallbacks } from '../builtins/apply.js';
+import { methodNamed } from '../builtins/paths.js';
+import { BUILTINS } from '../builtins/table.js';
+import { runGetter, runSetter } from './access.js';
+import { Cell } from './cells.js';
+import type { Instance } from './instances.js';
+import { type Machine, Reached } from './machine.js';
+import { callAt } from './operations.js';
+import { WEAK } from './things.js';
+
+const ITERATES = /^(each|forEach|walk|visit|traverse|map)([A-Z]|$)/;
+
+function takesCallback(path: string): boolean {
+  const { runs, defers, special } = BUILTINS.get(path)!;
+  return runs !== undefined || defers !== undefined || special === 'emit' || special === 'dispatchEvent';
+}
+
+/** A method that was not found is taken for the built-in of its name: `rows.map(f)` runs `f`, whatever `rows` is. */
+export function applyByName(machine: Machine, instance: Instance): void {
+  for (const op of instance.plan.invokes) {
+    if (op.args.length === 0 || op.flags & Flag.Computed) continue;
+    const known = instance.calls?.get(op);
+    if (known?.met || (machine.reached.get(op) ?? 0) & Reached.Function) continue;
+    const path = methodNamed(op.name);
+    const isBuiltin = path !== undefined && takesCallback(path);
+    if (!isBuiltin && (path || !(known?.isForeign || ITERATES.test(op.name)))) continue;
+    const written = callAt(instance, op);
+    const call = written.derive('call', '', written.args, written.result);
+    call.byName = true;
+    if (isBuiltin) applyNative(machine, call, path, instance.optionalCell(op.from) ?? new Cell());
+    else guessCallbacks(machine, call, op.name);
+  }
+}
+
+/** Runs the accessors that `defineProperty` turned out to make for the accesses that came before it. */
+export function runLateAccessors(machine: Machine): boolean {
+  const names = new Set([...machine.lateAccessors].filter((name) => !machine.accessors.has(name)));
+  machine.lateAccessors.clear();
+  if (names.size === 0) return false;
+  for (const name of names) machine.accessors.add(name);
+  const accesses = new Map<Op[], Op[]>();
+  for (const caller of machine.instances) {
+    const { ops } = caller.routine.summary;
+    if (!accesses.has(ops))
+      accesses.set(
+        ops,
+        ops.filter((op) => op.from !== NONE && names.has(op.name)),
+      );
+    for (const op of accesses.get(ops)!) {
+      for (const object of caller.cells[op.from]?.values ?? []) {
+        if (op.code === Code.Load) runGetter(machine, { caller, op }, object, op.name, caller.optionalCell(op.to));
+        else if (op.code === Code.Store)
+          runSetter(machine, { caller, op }, object, op.name, caller.optionalCell(op.value));
+        else if (op.code === Code.Invoke) {
+          const callees = new Cell();
+          runGetter(machine, { caller, op }, object, op.name, callees);
+          machine.callAll(callAt(caller, op), callees, machine.cellOf(object));
+        }
+      }
+    }
+  }
+  return true;
+}
+
+/** A patch that is installed twice saves itself as the original. */
+export function releaseHeldBack(machine: Machine): void {
+  if (machine.heldBack.length === 0) return;
+  const patchers = new Map(machine.heldBack.map(([routine]) => [routine, new Set<Op>()]));
+  for (const { links } of machine.instances)
+    for (const link of links) patchers.get(link.closure.routine!)?.add(link.call.op);
+  for (const [routine, cell, value] of machine.heldBack.splice(0)) {
+    if (patchers.get(routine)!.size > 1) machine.add(cell, value | WEAK);
+  }
+}

@@ -1,0 +1,122 @@
+/** Properties and prototypes. Getters, proxies and keys are a layer above. */
+import { Cell, EXACT, type Network, Queue } from './cells.js';
+import { isFunction, Kind, type Thing, type Value, WEAK, type Write } from './things.js';
+
+/** The name of the property that writes with an unknown key go to. */
+export const ANY_KEY = '';
+
+const isIndex = (name: string): boolean => name.charCodeAt(0) <= 57 && name.charCodeAt(0) >= 48;
+export const isAccessorKey = (name: string): boolean => name.startsWith('get ') || name.startsWith('set ');
+
+export class Heap {
+  /** Views whose inheritance is settled once all writes that are under way have landed. */
+  readonly unsettled = new Queue<[Thing, string, Cell]>();
+
+  constructor(private readonly network: Network) {}
+
+  /** What reading the property gives. */
+  view(thing: Thing, name: string): Cell {
+    let cell = (thing.views ??= new Map()).get(name);
+    if (!cell) {
+      thing.views.set(name, (cell = new Cell()));
+      if (name !== ANY_KEY) this.unsettled.push([thing, name, cell]);
+    }
+    return cell;
+  }
+
+  internal(thing: Thing, name: string): Cell {
+    let cell = (thing.internals ??= new Map()).get(name);
+    if (!cell) thing.internals.set(name, (cell = new Cell()));
+    return cell;
+  }
+
+  /** Lets the view take what prototypes, and writes with unknown keys, have under its name. */
+  inherit(thing: Thing, name: string, cell: Cell): void {
+    if (isIndex(name)) this.network.flow(this.view(thing, ANY_KEY), cell);
+    if (cell.hides || (thing.kind === Kind.Array && isIndex(name))) return;
+    (thing.inheriting ??= []).push(name);
+    for (const prototype of thing.prototypes ?? []) this.link(prototype, name, cell);
+    this.linkUnknownKeys(thing, name, cell);
+  }
+
+  private linkUnknownKeys(thing: Thing, name: string, cell: Cell): void {
+    const isSpecial = name.startsWith('@@') || name.startsWith('#') || name === 'prototype' || isAccessorKey(name);
+    if (thing.kind !== Kind.Array && !isSpecial) this.network.flow(thing.views!.get(ANY_KEY), cell, WEAK);
+  }
+
+  private link(prototype: Value, name: string, cell: Cell): void {
+    this.network.flow(this.view(this.network.thingOf(prototype), name), cell, (prototype & WEAK) | EXACT);
+  }
+
+  addPrototype(thing: Thing, prototype: Value): void {
+    const parent = this.network.thingOf(prototype);
+    const prototypes = (thing.prototypes ??= []);
+    if (parent === thing || parent.kind === Kind.Text || prototypes.length >= 8 || prototypes.includes(prototype))
+      return;
+    prototypes.push(prototype);
+    if (parent.kind !== Kind.Native && (parent.heirs ??= []).length < 4) parent.heirs.push(thing);
+    for (const name of thing.inheriting ?? []) this.link(prototype, name, thing.views!.get(name)!);
+  }
+
+  /** Calls back for every write to the thing, past and future. */
+  observe(thing: Thing, observer: (write: Write) => void): void {
+    (thing.observers ??= []).push(observer);
+    const count = thing.writes?.length ?? 0;
+    if (count === 0) return;
+    this.network.jobs.push(() => {
+      for (let i = 0; i < count; i++) observer(thing.writes![i]!);
+    });
+  }
+
+  /** `mode` is that of an edge. A definition hides what the prototypes have under that name. */
+  write(thing: Thing, name: string, source: Cell | undefined, mode: number, defines: boolean = false): void {
+    if (!source || thing.kind === Kind.Text) return;
+    const isFirstUnknown = name === ANY_KEY && !thing.views?.has(name);
+    const cell = this.view(thing, name);
+    // On an instance an assignment may not have happened yet. On a prototype it is how a method is overridden.
+    if (defines || thing.owner) cell.hides = true;
+    if (!this.network.flow(source, cell, mode)) return;
+    const write: Write = { name, source, weak: mode & WEAK };
+    (thing.writes ??= []).push(write);
+    if (thing.all && !isAccessorKey(name)) this.network.flow(source, thing.all, write.weak);
+    if (isFirstUnknown)
+      for (const other of thing.inheriting ?? []) this.linkUnknownKeys(thing, other, thing.views!.get(other)!);
+    const { observers } = thing;
+    if (!observers) return;
+    const count = observers.length;
+    this.network.jobs.push(() => {
+      for (let i = 0; i < count; i++) observers[i]!(write);
+    });
+  }
+
+  /** The values of all own properties. */
+  all(thing: Thing): Cell {
+    if (thing.all) return thing.all;
+    const all = (thing.all = new Cell());
+    for (const { name, source, weak } of thing.writes ?? []) {
+      const isMachinery = isAccessorKey(name) || (name === 'prototype' && isFunction(thing));
+      if (!isMachinery) this.network.flow(source, all, weak);
+    }
+    return all;
+  }
+
+  /** Where the elements of an array, or the entries of a map or a set, are kept. */
+  contents(thing: Thing): Thing {
+    return thing.kind === Kind.Array ? thing : (thing.contents ??= this.network.create(Kind.Array));
+  }
+
+  elements(thing: Thing): Cell {
+    return this.all(this.contents(thing));
+  }
+
+  addElements(thing: Thing, source: Cell | undefined, mode: number = 0): void {
+    this.write(this.contents(thing), ANY_KEY, source, mode);
+  }
+
+  /** The thing and its prototypes as far as they are known now, nearest first. */
+  chainOf(thing: Thing): Set<Thing> {
+    const chain = new Set([thing]);
+    for (const link of chain) for (const prototype of link.prototypes ?? []) chain.add(this.network.thingOf(prototype));
+    return chain;
+  }
+}

@@ -1,0 +1,93 @@
+import type { ResolvedCall } from '../../model/program.js';
+import { NONE, type Op, type Slot } from '../../summary/ops.js';
+import type { Plan, Routine } from '../units.js';
+import { Cell } from './cells.js';
+import type { Thing } from './things.js';
+
+/** A function in one context: one closure, with one receiver and one set of arguments. */
+export class Instance {
+  readonly cells: (Cell | undefined)[];
+  readonly links: Link[] = [];
+  calls: Map<Op, Call> | undefined = undefined;
+  /** What callers get: the returned values, or the promise or generator round them. */
+  result: Cell | undefined = undefined;
+  /** The arrays that `arguments` and a rest parameter are, with the argument that each starts at. */
+  gathered: [Thing, number][] | undefined = undefined;
+  /** Where each argument arrives, for those that only an array gathers. */
+  extra: Cell[] | undefined = undefined;
+  key = 0;
+  callers = 0;
+
+  constructor(
+    readonly id: number,
+    readonly routine: Routine,
+    readonly plan: Plan,
+    readonly closure: Thing | undefined,
+    /** The call that first needed it. */
+    readonly creator: Call | undefined,
+    /** Stands for several contexts, which were too many to keep apart. */
+    readonly merged: boolean,
+  ) {
+    this.cells = new Array<Cell | undefined>(routine.summary.slots);
+  }
+
+  cell(slot: Slot): Cell {
+    return (this.cells[slot] ??= new Cell(this, this.plan.uses[slot]));
+  }
+
+  optionalCell(slot: Slot): Cell | undefined {
+    return slot === NONE ? undefined : this.cell(slot);
+  }
+}
+
+export type Args = readonly (Cell | undefined)[];
+
+/** A place in one context that calls, with all but the callee. */
+export class Call {
+  /** The built-in, or the part of the language, that makes the call. */
+  via = '';
+  deferred = false;
+  /** Why the call is a guess, whatever it calls. */
+  guess = '';
+  constructs = false;
+  /** Made by a built-in that was known only by its name. */
+  byName = false;
+  /** Its receiver comes from an external module. */
+  isForeign = false;
+  /** The callees that it has met, to the receivers of each. */
+  met: Map<number, Cell | undefined> | undefined = undefined;
+  /** How many built-ins and bound functions stand between it and the code as written. */
+  depth = 0;
+
+  constructor(
+    readonly caller: Instance,
+    readonly op: Op,
+    public form: ResolvedCall['form'],
+    readonly args: Args,
+    readonly result: Cell | undefined,
+  ) {}
+
+  /** A call that this one leads to, made at the same place. */
+  derive(form: Call['form'], via: string, args: Args, result: Cell | undefined): Call {
+    const call = new Call(this.caller, this.op, form, args, result);
+    call.via = via;
+    call.deferred = this.deferred;
+    call.guess = this.guess;
+    call.byName = this.byName;
+    call.depth = this.depth + 1;
+    return call;
+  }
+}
+
+/** A call with one callee: an edge of the graph. It moves to another context as its arguments grow. */
+export class Link {
+  target: Instance | undefined = undefined;
+  isQueued = true;
+
+  constructor(
+    readonly call: Call,
+    readonly closure: Thing,
+    readonly receiver: Cell | undefined,
+    readonly weak: boolean,
+  ) {}
+}

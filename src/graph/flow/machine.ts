@@ -1,0 +1,98 @@
+/** The solver's state, and the queues that its parts hand work to. Only `solve` takes work from them. */
+import type { Op } from '../../summary/ops.js';
+import { Exports, type Wanted } from '../exports.js';
+import type { Routine, Unit } from '../units.js';
+import { type Cell, Network, Queue } from './cells.js';
+import { Heap } from './heap.js';
+import type { Call, Instance, Link } from './instances.js';
+import { Kind, type Thing, type Value } from './things.js';
+
+export interface Arrival {
+  call: Call;
+  callee: Value;
+  receiver: Cell | undefined;
+}
+
+/** What a call site was seen to reach, in any context. */
+export const Reached = { Function: 1, Builtin: 2, Object: 4 } as const;
+
+const PROTOTYPES: Partial<Record<Kind, string>> = {
+  [Kind.Array]: 'Array.prototype',
+  [Kind.Map]: 'Map.prototype',
+  [Kind.Set]: 'Set.prototype',
+  [Kind.Promise]: 'Promise.prototype',
+  [Kind.Iterator]: 'Iterator.prototype',
+  [Kind.Closure]: 'Function.prototype',
+  [Kind.Made]: 'Function.prototype',
+};
+
+export class Machine extends Network {
+  readonly heap = new Heap(this);
+  readonly exports = new Exports();
+  readonly instances: Instance[] = [];
+  readonly topLevels = new Map<Unit, Instance>();
+  readonly closures: Thing[] = [];
+  readonly reached = new Map<Op, number>();
+  /** Names that some getter or setter has, and those of them that were found only by solving. */
+  readonly accessors = new Set<string>();
+  readonly lateAccessors = new Set<string>();
+  /** Saved originals that a second run of their function would replace. */
+  readonly heldBack: [Routine, Cell, Value][] = [];
+
+  readonly arrivals = new Queue<Arrival>();
+  /** Decisions that wait for strings that are under way. */
+  readonly undecided = new Queue<() => void>();
+  readonly links = new Queue<Link>();
+  /** Work that waits for modules. */
+  waiting: [Wanted[], () => void][] = [];
+
+  /** The operations of all functions that were reached, and of all their contexts. */
+  size = 0;
+  spent = 0;
+
+  private readonly texts = new Map<string, Thing>();
+  private readonly natives = new Map<string, Thing>();
+
+  text(name: string): Thing {
+    let thing = this.texts.get(name);
+    if (!thing) this.texts.set(name, (thing = this.create(Kind.Text, undefined, name)));
+    return thing;
+  }
+
+  native(path: string): Thing {
+    let thing = this.natives.get(path);
+    if (!thing) this.natives.set(path, (thing = this.create(Kind.Native, undefined, path)));
+    return thing;
+  }
+
+  /** A new object with the prototype of its kind. */
+  allocate(kind: Kind, site: Op | undefined, name: string = ''): Thing {
+    const thing = this.create(kind, site, name);
+    const prototype = PROTOTYPES[kind];
+    if (prototype) thing.prototypes = [this.native(prototype).value];
+    return thing;
+  }
+
+  /** Calls whatever is or will be in `callees`. */
+  callAll(call: Call, callees: Cell | undefined, receiver?: Cell, weak: number = 0): void {
+    this.watch(callees, (callee) => this.arrivals.push({ call, callee: callee | weak, receiver }));
+  }
+
+  markReached(op: Op, how: number): void {
+    this.reached.set(op, (this.reached.get(op) ?? 0) | how);
+  }
+
+  /** Calls back with each string in the cell, or once with undefined if none comes. */
+  withKeys(keys: Cell | undefined, use: (key: string | undefined) => void): void {
+    let isKnown = false;
+    this.watch(keys, (key) => {
+      const thing = this.thingOf(key);
+      if (thing.kind !== Kind.Text) return;
+      isKnown = true;
+      use(thing.name);
+    });
+    this.undecided.push(() => {
+      if (!isKnown) use(undefined);
+    });
+  }
+}

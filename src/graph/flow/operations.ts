@@ -1,0 +1,188 @@
+/** What each operation of a summary does, when its context starts or a value reaches it. */
+import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
+import { OPAQUE } from '../builtins/paths.js';
+import { copyProperties, inheritFrom, load, loadAnyMethod, loadKeyed, runTrap, store } from './access.js';
+import { Cell, EXACT } from './cells.js';
+import { ANY_KEY } from './heap.js';
+import { Call, type Instance } from './instances.js';
+import { importInto, moduleObject } from './linking.js';
+import { type Machine, Reached } from './machine.js';
+import { awaitInto, convert, iterate, settle } from './protocols.js';
+import { isFunction, Kind, type Value, WEAK } from './things.js';
+
+export function callAt(instance: Instance, op: Op): Call {
+  let call = (instance.calls ??= new Map()).get(op);
+  if (call) return call;
+  const form = op.code === Code.New ? 'new' : op.flags & Flag.Jsx ? 'jsx' : 'call';
+  call = new Call(
+    instance,
+    op,
+    form,
+    op.args.map((slot) => instance.optionalCell(slot)),
+    instance.optionalCell(op.to),
+  );
+  call.constructs = op.code === Code.New;
+  if (form === 'jsx') call.via = 'JSX';
+  // Nothing waits for the call, and its caller has left the stack.
+  call.deferred = (op.flags & Flag.Resumed) !== 0 && op.to === NONE;
+  instance.calls.set(op, call);
+  return call;
+}
+
+export function start(machine: Machine, caller: Instance, op: Op): void {
+  const to = caller.cell(op.to);
+  const { unit } = caller.routine;
+  switch (op.code) {
+    case Code.Closure: {
+      const closure = machine.allocate(Kind.Closure, op);
+      closure.routine = unit.routines[op.index];
+      closure.environment = caller;
+      machine.closures.push(closure);
+      return machine.add(to, closure.value);
+    }
+    case Code.Self:
+      return machine.add(to, caller.closure!.value);
+    case Code.Object:
+      return machine.add(to, machine.create(Kind.Object, op).value);
+    case Code.Array:
+      return machine.add(to, machine.allocate(Kind.Array, op).value);
+    case Code.Text:
+      return machine.add(to, machine.text(op.name).value);
+    case Code.Global:
+      return void machine.flow(machine.heap.view(machine.native('globalThis'), op.name), to);
+    case Code.Module:
+      if (!unit.summary.isEsm) machine.add(to, moduleObject(machine, unit).value);
+      return;
+    case Code.Import:
+    case Code.Require:
+      return importInto(machine, unit, op.index, op.name || '*', to, (object, name) =>
+        load(machine, { caller, op }, object, name, to),
+      );
+  }
+}
+
+function invokeNamed(machine: Machine, call: Call, object: Value, name: string): void {
+  const { caller, op } = call;
+  const thing = machine.thingOf(object);
+  const receiver = caller.optionalCell(op.value) ?? machine.cellOf(object);
+  let callees = machine.heap.view(thing, name);
+  if (thing.kind === Kind.Proxy || machine.accessors.has(name)) {
+    callees = new Cell();
+    load(machine, call, object & ~WEAK, name, callees, receiver);
+  }
+  // A context has receivers of one class, so a method of `this` is sure even where the object is not.
+  const isOnThis = object & WEAK && caller.cells[op.from] === thisOf(caller);
+  machine.watch(callees, (callee) => {
+    const isSure = isOnThis && machine.thingOf(callee).home?.owner;
+    machine.arrivals.push({ call, callee: isSure ? callee : callee | (object & WEAK), receiver });
+  });
+}
+
+function thisOf(instance: Instance): Cell | undefined {
+  let owner = instance;
+  while (owner.routine.kind === 'arrow') owner = owner.closure!.environment!;
+  return owner.cells[THIS];
+}
+
+function invoke(machine: Machine, call: Call, object: Value): void {
+  const { caller, op } = call;
+  const thing = machine.thingOf(object);
+  if (thing.kind === Kind.Text) return;
+  if (thing.name === OPAQUE) return void (call.isForeign = true);
+  if (!(object & WEAK)) machine.markReached(op, Reached.Object);
+  if (!(op.flags & Flag.Computed)) return invokeNamed(machine, call, object, op.name);
+  machine.withKeys(caller.optionalCell(op.key), (key) => {
+    const callees = new Cell();
+    loadKeyed(machine, call, object, key, callees);
+    if (key === undefined) loadAnyMethod(machine, object, callees);
+    machine.callAll(call, callees, machine.cellOf(object));
+  });
+}
+
+function fireStore(machine: Machine, caller: Instance, op: Op, object: Value): void {
+  const thing = machine.thingOf(object);
+  const source = caller.optionalCell(op.value);
+  if (source && source.values.length === 1 && !(object & WEAK)) machine.thingOf(source.values[0]!).home ??= thing;
+  const write = (key: string | undefined): void => {
+    if (!(op.flags & Flag.Define)) return store(machine, { caller, op }, object, key, source);
+    machine.heap.write(thing, key ?? ANY_KEY, source, (object & WEAK) | (op.flags & Flag.Exact ? EXACT : 0), true);
+  };
+  if (!(op.flags & Flag.Computed)) write(op.name);
+  else if (op.key === NONE || thing.kind === Kind.Array) write(undefined);
+  else machine.withKeys(caller.cell(op.key), write);
+}
+
+function fireLoad(machine: Machine, caller: Instance, op: Op, object: Value): void {
+  const { kind } = machine.thingOf(object);
+  const isComputed = op.flags & Flag.Computed;
+  if (op.to === NONE && kind !== Kind.Proxy && (isComputed || !machine.accessors.has(op.name))) return;
+  const to = caller.optionalCell(op.to);
+  const site = { caller, op };
+  if (!isComputed) load(machine, site, object, op.name, to, caller.optionalCell(op.value));
+  else if (op.key === NONE || kind === Kind.Array) loadKeyed(machine, site, object, undefined, to);
+  else machine.withKeys(caller.cell(op.key), (key) => loadKeyed(machine, site, object, key, to));
+}
+
+function fireCopy(machine: Machine, caller: Instance, op: Op, target: Value): void {
+  const site = { caller, op };
+  const sources = caller.optionalCell(op.value);
+  machine.withKeys(caller.optionalCell(op.key), (key) => {
+    if (key === undefined) return copyProperties(machine, site, target, sources, (op.flags & Flag.Define) !== 0);
+    const values = new Cell();
+    machine.watch(sources, (source) => loadKeyed(machine, site, source, key, values));
+    store(machine, site, target, key, values);
+  });
+}
+
+/** Later contexts, and later places in one context, rank higher. */
+const rankOf = (instance: Instance, op: Op): number => instance.id * 2 ** 27 + op.index;
+
+export function fire(machine: Machine, caller: Instance, op: Op, value: Value): void {
+  switch (op.code) {
+    case Code.Move: {
+      const isExact = op.flags & Flag.Exact && !caller.routine.summary.reassigned.includes(op.to);
+      return machine.pass(caller.cell(op.to), value, isExact ? EXACT : 0);
+    }
+    case Code.Load:
+      return fireLoad(machine, caller, op, value);
+    case Code.Store:
+      return fireStore(machine, caller, op, value);
+    case Code.Call:
+    case Code.New:
+      return machine.arrivals.push({
+        call: callAt(caller, op),
+        callee: value,
+        receiver: caller.optionalCell(op.value),
+      });
+    case Code.Invoke:
+      return invoke(machine, callAt(caller, op), value);
+    case Code.Iterate:
+      return iterate(machine, { caller, op }, value, op.name, caller.optionalCell(op.to));
+    case Code.Await:
+      return awaitInto(machine, value, caller.optionalCell(op.to));
+    case Code.Coerce:
+      return convert(machine, { caller, op }, value, op.name);
+    case Code.Copy:
+      return fireCopy(machine, caller, op, value);
+    case Code.Inherit:
+      return inheritFrom(machine, value, caller.optionalCell(op.value));
+    case Code.Promise: {
+      const promise = machine.allocate(Kind.Promise, op);
+      machine.heap.addElements(promise, settle(machine, machine.cellOf(value)));
+      return machine.add(caller.cell(op.to), promise.value);
+    }
+    case Code.Trap:
+      if (machine.thingOf(value).kind === Kind.Proxy) runTrap(machine, { caller, op }, value, op.name, []);
+      return;
+    case Code.Save:
+      if (machine.thingOf(value).patchRank === Infinity || machine.thingOf(value).patchRank < rankOf(caller, op)) {
+        machine.pass(caller.cell(op.to), value, 0);
+      } else if (op.flags & Flag.Stored) machine.heldBack.push([caller.routine, caller.cell(op.to), value]);
+      return;
+    case Code.Patch: {
+      const thing = machine.thingOf(value);
+      if (isFunction(thing) && thing.patchRank === Infinity) thing.patchRank = rankOf(caller, op);
+      return machine.pass(caller.cell(op.to), value, 0);
+    }
+  }
+}

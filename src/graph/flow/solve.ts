@@ -1,0 +1,129 @@
+/** The order in which the solver works: the surest and cheapest steps first. */
+import { childPath } from '../builtins/paths.js';
+import type { Wanted } from '../exports.js';
+import type { Unit } from '../units.js';
+import { prototypeOf } from './access.js';
+import { arrive } from './calling.js';
+import type { Cell } from './cells.js';
+import { dispatch } from './contexts.js';
+import { DeclaredTypes } from './declared-types.js';
+import { applyByName, releaseHeldBack, runLateAccessors } from './fallbacks.js';
+import type { Instance } from './instances.js';
+import { topLevelOf } from './instantiate.js';
+import { exportInto } from './linking.js';
+import { Machine } from './machine.js';
+import { fire, start } from './operations.js';
+import { Roots } from './roots.js';
+import { Kind, type Thing } from './things.js';
+
+/** Sets `unit.targets[request]` for each. */
+export type Loader = (wanted: Wanted[]) => Promise<void>;
+
+function propagate(machine: Machine, cell: Cell): void {
+  const { values, instance, uses } = cell;
+  while (cell.done < values.length) {
+    const value = values[cell.done++]!;
+    const { edges, watchers } = cell;
+    // What is attached from here on has been given this value already.
+    const [edgeCount, watcherCount] = [edges?.length ?? 0, watchers?.length ?? 0];
+    for (let i = 0; i < edgeCount; i += 2) machine.pass(edges![i] as Cell, value, edges![i + 1] as number);
+    if (uses) for (const op of uses) fire(machine, instance!, op, value);
+    for (let i = 0; i < watcherCount; i++) watchers![i]!(value);
+  }
+  if (!cell.links) return;
+  for (const link of cell.links) {
+    if (!link.isQueued) machine.links.push(link);
+    link.isQueued = true;
+  }
+}
+
+function begin(machine: Machine, instance: Instance): void {
+  const { plan, routine } = instance;
+  for (const op of plan.starters) start(machine, instance, op);
+  for (const { slot } of routine.summary.captures) {
+    const uses = plan.uses[slot];
+    if (!uses) continue;
+    machine.watch(instance.cells[slot], (value) => {
+      for (const op of uses) fire(machine, instance, op, value);
+    });
+  }
+}
+
+/** Gives a property that has just been asked for whatever it has without any write. */
+function settleView(machine: Machine, thing: Thing, name: string, cell: Cell): void {
+  if (thing.kind === Kind.Namespace) exportInto(machine, thing, name, cell);
+  else if (thing.kind === Kind.Closure && name === 'prototype') prototypeOf(machine, thing);
+  else if (thing.kind !== Kind.Native) machine.heap.inherit(thing, name, cell);
+  else {
+    const path = childPath(thing.name, name);
+    if (path) machine.add(cell, machine.native(path).value);
+  }
+}
+
+class Solver {
+  readonly machine = new Machine();
+  private begun = 0;
+  private named = 0;
+
+  /** Works until nothing is left, or the rest waits for modules. */
+  drain(): void {
+    const { machine } = this;
+    for (;;) {
+      const cell = machine.changed.take();
+      if (cell) {
+        propagate(machine, cell);
+        continue;
+      }
+      const job = machine.jobs.take();
+      const arrival = job ? undefined : machine.arrivals.take();
+      if (job) job();
+      else if (arrival) arrive(machine, arrival);
+      else if (this.begun < machine.instances.length) begin(machine, machine.instances[this.begun++]!);
+      else if (!this.decide()) return;
+    }
+  }
+
+  /** Takes one of the steps that are best put off until all values that are under way have arrived. */
+  private decide(): boolean {
+    const { machine } = this;
+    if (machine.waiting.length > 0) return false;
+    const view = machine.heap.unsettled.take();
+    if (view) {
+      settleView(machine, ...view);
+      return true;
+    }
+    const decision = machine.undecided.take();
+    const link = decision ? undefined : machine.links.take();
+    if (decision) decision();
+    else if (link) dispatch(machine, link);
+    return decision !== undefined || link !== undefined;
+  }
+
+  applyBuiltinsByName(): boolean {
+    const { machine } = this;
+    if (this.named === machine.instances.length) return false;
+    while (this.named < machine.instances.length) applyByName(machine, machine.instances[this.named++]!);
+    return true;
+  }
+}
+
+/** Finds what each call in the user's modules, and in what they reach, may call. */
+export async function solve(units: Unit[], typeUnits: Unit[], load: Loader): Promise<Machine> {
+  const solver = new Solver();
+  const { machine } = solver;
+  const roots = new Roots(machine);
+  const types = new DeclaredTypes(machine, roots, [...units, ...typeUnits]);
+  for (const unit of units) topLevelOf(machine, unit);
+  for (let isLast = false; ;) {
+    solver.drain();
+    if (machine.waiting.length > 0) {
+      const waiting = machine.waiting.splice(0);
+      await load([...new Set(waiting.map(([wanted]) => wanted))].flat());
+      for (const [, retry] of waiting) machine.jobs.push(retry);
+    } else if (!(runLateAccessors(machine) || solver.applyBuiltinsByName() || roots.next() || types.next())) {
+      if (isLast) return machine;
+      releaseHeldBack(machine);
+      isLast = true;
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import type { Op } from '../../summary/ops.js';
+import type { Routine } from '../units.js';
+import type { Cell } from './cells.js';
+import type { Instance } from './instances.js';
+
+/**
+ * A thing's number, doubled, plus one if it is weak. A value is weak when it may not really be there, because it
+ * came through merged contexts or an unknown key. A call of a weak value is a guess.
+ */
+export type Value = number;
+
+export const WEAK = 1;
+
+export const Kind = {
+  Object: 0,
+  Array: 1,
+  Map: 2,
+  Set: 3,
+  Promise: 4,
+  /** A generator, or an iterator that a built-in made. */
+  Iterator: 5,
+  Proxy: 6,
+  Namespace: 7,
+  /** A string or a symbol. */
+  Text: 8,
+  /** A global, an external module, or a part of one, known by its path. */
+  Native: 9,
+  Closure: 10,
+  /** A function that a built-in made, such as a bound one. */
+  Made: 11,
+} as const;
+
+export type Kind = (typeof Kind)[keyof typeof Kind];
+
+/** One write to a property, kept so that later copies and unknown keys can see it. */
+export interface Write {
+  name: string;
+  source: Cell;
+  weak: number;
+}
+
+/** Stands for all the objects that one place in the code makes in one context. */
+export class Thing {
+  /** By name, what a read gives: own and inherited values. */
+  views: Map<string, Cell> | undefined = undefined;
+  /** State that code cannot name, such as listeners or a bound function's target. */
+  internals: Map<string, Cell> | undefined = undefined;
+  writes: Write[] | undefined = undefined;
+  /** Told of every write, past and future. */
+  observers: ((write: Write) => void)[] | undefined = undefined;
+  prototypes: Value[] | undefined = undefined;
+  /** The views that take values from prototypes. */
+  inheriting: string[] | undefined = undefined;
+  /** Every own property's values. */
+  all: Cell | undefined = undefined;
+  /** The entries of a map or a set. */
+  contents: Thing | undefined = undefined;
+  /** A cell that holds only this thing, strong and weak. */
+  alone: [Cell | undefined, Cell | undefined] | undefined = undefined;
+  /** The same for all things of one class, or made at one place. */
+  shape: number;
+  /** For a prototype, its class. */
+  owner: Thing | undefined = undefined;
+  /** The first objects that have this one as their prototype. */
+  heirs: Thing[] | undefined = undefined;
+
+  routine: Routine | undefined = undefined;
+  /** The context that a closure was made in. */
+  environment: Instance | undefined = undefined;
+  instances: Map<number, Instance> | undefined = undefined;
+  /** The object that a closure was first stored in: its likely `this`. */
+  home: Thing | undefined = undefined;
+  /** Orders the replacements of one saved original. */
+  patchRank = Infinity;
+
+  constructor(
+    readonly id: number,
+    readonly kind: Kind,
+    /** A text, the path of a native, or what a made function does. */
+    readonly name: string,
+    readonly site: Op | undefined,
+  ) {
+    this.shape = id;
+  }
+
+  get value(): Value {
+    return this.id << 1;
+  }
+}
+
+export const isFunction = (thing: Thing): boolean => thing.kind >= Kind.Closure;

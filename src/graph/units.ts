@@ -1,0 +1,91 @@
+/** Modules and functions as the graph knows them: a summary, and the indexes that the solver needs into it. */
+import type { ProgramFunction, ProgramModule } from '../model/program.js';
+import { Code, NONE, type Op, RETURN, type Slot, THIS } from '../summary/ops.js';
+import type { FunctionSummary, ModuleSummary } from '../summary/summary.js';
+
+/** What a request leads to: a module, the name of an external one, or nothing that holds code. */
+export type Target = Unit | string | null;
+
+export class Unit {
+  /** By request. Undefined until it has been loaded. */
+  readonly targets: (Target | undefined)[] = [];
+  readonly routines: Routine[] = [];
+
+  constructor(
+    readonly module: ProgramModule,
+    readonly summary: ModuleSummary,
+    /** All its functions are analysed. Of other modules, only those that are reached. */
+    readonly isOwn: boolean,
+  ) {
+    for (const fn of summary.functions) this.routines.push(new Routine(this, fn, this.routines[fn.parent]));
+  }
+}
+
+/** A function as written, whatever context it runs in. */
+export class Routine implements ProgramFunction {
+  readonly start: number;
+  readonly end: number;
+  readonly name: string;
+  readonly kind: ProgramFunction['kind'];
+  readonly module: ProgramModule;
+  instances = 0;
+  plan: Plan | undefined = undefined;
+
+  constructor(
+    readonly unit: Unit,
+    readonly summary: FunctionSummary,
+    readonly parent: Routine | undefined,
+  ) {
+    this.start = summary.start;
+    this.end = summary.end;
+    this.name = summary.name;
+    this.kind = summary.kind;
+    this.module = unit.module;
+  }
+}
+
+export interface Plan {
+  /** By slot, the operations that wait for a value in it. */
+  uses: (Op[] | undefined)[];
+  /** The operations that wait for nothing. */
+  starters: Op[];
+  invokes: Op[];
+  /** By slot, whether its values can make any difference. */
+  matters: Uint8Array;
+  /** Its result is new on each call, so its callers must not share it. */
+  isFactory: boolean;
+}
+
+const ALLOCATES = new Set<Code>([Code.Object, Code.Array, Code.Closure, Code.New]);
+const IS_PURE_FLOW = new Set<Code>([Code.Move, Code.Save, Code.Patch, Code.Promise]);
+
+function makesItsResult({ ops, params }: FunctionSummary): boolean {
+  const returned = new Set<Slot>([RETURN]);
+  for (const op of ops) if (op.code === Code.Move && op.to === RETURN) returned.add(op.from);
+  for (const op of ops) if (op.code === Code.Move && returned.has(op.to)) returned.add(op.from);
+  return ops.some(
+    (op) => returned.has(op.to) && (ALLOCATES.has(op.code) || (op.code === Code.Call && params.length === 0)),
+  );
+}
+
+export function planOf(routine: Routine): Plan {
+  if (routine.plan) return routine.plan;
+  const { summary } = routine;
+  const uses = new Array<Op[] | undefined>(summary.slots);
+  const matters = new Uint8Array(summary.slots);
+  const starters: Op[] = [];
+  const invokes: Op[] = [];
+  for (const op of summary.ops) {
+    if (op.code === Code.Invoke) invokes.push(op);
+    if (op.from !== NONE) {
+      (uses[op.from] ??= []).push(op);
+      if (!IS_PURE_FLOW.has(op.code) || op.to !== NONE) matters[op.from] = 1;
+    } else if (op.code >= Code.Closure && op.code <= Code.Module && op.to !== NONE) starters.push(op);
+    if (op.value !== NONE) matters[op.value] = 1;
+    if (op.key !== NONE) matters[op.key] = 1;
+    for (const slot of op.args) if (slot !== NONE) matters[slot] = 1;
+  }
+  for (const slot of summary.shared) matters[slot] = 1;
+  if (summary.typed.some(({ slot }) => slot === THIS)) matters[THIS] = 1;
+  return (routine.plan = { uses, starters, invokes, matters, isFactory: makesItsResult(summary) });
+}

@@ -1,0 +1,39 @@
+/** The list of rules. */
+import type { AllowedCycle, Finding } from '../model/report.js';
+import { findInvalidAnnotations, findUnusedAnnotations } from './annotations.js';
+import { judgeCycles } from './cycles.js';
+import { findInfiniteRecursion } from './infinite-recursion.js';
+import { findRecursion, inventoryOf } from './recursion.js';
+import { findEarlyUses, findRecursiveBindings } from './recursive-binding.js';
+import { findRedundantCallsIn } from './redundant-call.js';
+import { comparePlaces, type Draft, type Subject } from './subject.js';
+
+/** `unchecked` are the modules that could not be read, which only the loader knows. */
+export function applyRules(subject: Subject, unchecked: Draft[]): { findings: Finding[]; allowed: AllowedCycle[] } {
+  const cycles = judgeCycles(subject);
+  const earlyUses = findEarlyUses(subject);
+  const drafts = [
+    ...findRecursion(subject, cycles),
+    ...findInfiniteRecursion(cycles),
+    ...findRedundantCallsIn(subject, cycles),
+    ...findRecursiveBindings(subject, earlyUses),
+    ...findInvalidAnnotations(subject),
+    ...findUnusedAnnotations(subject, earlyUses),
+    ...unchecked,
+  ];
+  const findings = new Map<string, Finding>();
+  for (const { rule, functions = [], path = [], ...rest } of drafts) {
+    const severity = subject.settings.rules[rule];
+    const key = [rule, rest.file, rest.line, rest.column, rest.message].join('\0');
+    if (severity !== 'off') findings.set(key, { rule, severity, ...rest, functions, path });
+  }
+  return {
+    findings: [...findings]
+      .sort(([a, x], [b, y]) => comparePlaces(x, y) || (a < b ? -1 : 1))
+      .map(([, finding]) => finding),
+    allowed: cycles
+      .filter(({ isAllowed }) => isAllowed)
+      .map(inventoryOf)
+      .sort(comparePlaces),
+  };
+}

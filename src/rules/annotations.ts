@@ -1,0 +1,45 @@
+/** `invalid-annotation` and `unused-annotation`. */
+import type { Unit } from '../graph/units.js';
+import type { Annotation } from '../summary/summary.js';
+import { annotationsOver } from './allowance.js';
+import type { EarlyUse } from './bindings/early-use.js';
+import { blamedUnits, type Draft, isOn, placeIn, type Subject } from './subject.js';
+
+export function findInvalidAnnotations(subject: Subject): Draft[] {
+  return blamedUnits(subject).flatMap((unit) =>
+    unit.summary.faultyTags
+      // A near miss may be another tool's tag, so it is only a hint, on the cycle that it fails to allow.
+      .filter(({ covers }) => !covers)
+      .map((tag): Draft => ({
+        rule: 'invalid-annotation',
+        message: `${tag.message}.`,
+        ...placeIn(subject, unit, tag),
+      })),
+  );
+}
+
+export function findUnusedAnnotations(subject: Subject, earlyUses: EarlyUse[]): Draft[] {
+  const units = blamedUnits(subject).filter(({ summary }) => summary.annotations.some(({ allows }) => allows));
+  if (units.length === 0 || !isOn(subject, 'unused-annotation')) return [];
+  const used = new Set<Annotation>();
+  const use = (unit: Unit, offset: number): void => {
+    for (const annotation of annotationsOver(unit, offset)) used.add(annotation);
+  };
+  for (const { caller, op } of subject.graph.edgesOnCycles()) {
+    use(caller.unit, caller.start);
+    if (caller.kind === 'constructor') use(caller.unit, op.start);
+  }
+  for (const { home, variable } of earlyUses) use(home, variable.start);
+  return units.flatMap((unit) =>
+    unit.summary.annotations
+      .filter((annotation) => annotation.allows && !used.has(annotation))
+      .map((annotation): Draft => ({
+        rule: 'unused-annotation',
+        message: annotation.wholeModule
+          ? 'This `@recursion-module` allows nothing: the file has no recursion.'
+          : 'This `@recursion` allows nothing: the code under it has no recursion.',
+        ...placeIn(subject, unit, annotation),
+        help: ['remove it, so that it does not hide recursion that is added later'],
+      })),
+  );
+}

@@ -1,0 +1,58 @@
+/** Variables that are read by something that their own function runs before they have a value. */
+import type { CallGraph } from '../../graph/call-graph.js';
+import type { Instance } from '../../graph/flow/instances.js';
+import type { Routine, Unit } from '../../graph/units.js';
+import { type EarlyUse, isPending } from './early-use.js';
+import { sureLinksOf, SureWalk } from './sure-calls.js';
+
+/** How many contexts of a function are searched, and how many are followed from each. */
+const CONTEXTS = 4;
+const REACH = 500;
+
+function isNestedIn(instance: Instance, owner: Instance): boolean {
+  let outer = instance.closure?.environment;
+  while (outer && outer !== owner) outer = outer.closure?.environment;
+  return outer === owner;
+}
+
+/** By function, the offset up to which one of its variables that a nested function reads has no value. */
+function exposedUntil(unit: Unit): Map<Routine, number> {
+  const exposed = new Map<Routine, number>();
+  for (const reader of unit.routines) {
+    for (const read of reader.summary.reads) {
+      const variable = unit.summary.variables[read.variable];
+      if (!variable) continue;
+      const owner = unit.routines[variable.owner]!;
+      let outermost = reader;
+      while (outermost.parent && outermost.parent !== owner) outermost = outermost.parent;
+      const end = Math.max(variable.readyAt, variable.initialiser.end);
+      // Only a function that is written earlier, or is hoisted, can exist in time.
+      if (outermost.start < end || outermost.kind === 'function')
+        exposed.set(owner, Math.max(end, exposed.get(owner) ?? 0));
+    }
+  }
+  return exposed;
+}
+
+export function readsThroughCalls(graph: CallGraph, unit: Unit): EarlyUse[] {
+  const uses: EarlyUse[] = [];
+  for (const [routine, until] of exposedUntil(unit)) {
+    for (const owner of graph.contexts.get(routine)?.slice(0, CONTEXTS) ?? []) {
+      const walk = new SureWalk(graph, REACH);
+      for (const link of sureLinksOf(graph, owner)) {
+        const { op } = link.call;
+        if (op.start >= until) break;
+        for (const instance of walk.from(link)) {
+          if (instance.routine.unit !== unit) continue;
+          for (const read of instance.routine.summary.reads) {
+            const variable = unit.summary.variables[read.variable];
+            if (!variable || unit.routines[variable.owner] !== routine || !isPending(variable, op.start)) continue;
+            if (op.branch > variable.scopeStart || !isNestedIn(instance, owner)) continue;
+            uses.push({ reader: unit, read, home: unit, variable, calls: walk.callsTo(instance) });
+          }
+        }
+      }
+    }
+  }
+  return uses;
+}

@@ -1,0 +1,72 @@
+import type { CallGraph } from '../graph/call-graph.js';
+import type { Edge } from '../graph/cycles/edges.js';
+import type { Routine, Unit } from '../graph/units.js';
+import type { Span } from '../model/program.js';
+import type { Finding, Place, RuleName, Step, Suggestion } from '../model/report.js';
+import type { Settings } from '../model/settings.js';
+import type { Source } from './source.js';
+
+/** What every rule is given. */
+export interface Subject {
+  graph: CallGraph;
+  /** The user's modules, in order of their ids. */
+  units: Unit[];
+  entries: Unit[];
+  sources: ReadonlyMap<Unit, Source>;
+  settings: Settings;
+  /** Whether the `allow` option covers the function of that name in that file. */
+  isListed(file: string, name: string): boolean;
+}
+
+/** A finding before the options have given it a severity. */
+export type Draft = Omit<Finding, 'severity' | 'functions' | 'path'> & Partial<Pick<Finding, 'functions' | 'path'>>;
+
+export const isOn = ({ settings }: Subject, rule: RuleName): boolean => settings.rules[rule] !== 'off';
+
+export const sourceOf = ({ sources }: Subject, unit: Unit): Source => sources.get(unit)!;
+
+export const placeIn = (subject: Subject, unit: Unit, span: Span): Place => sourceOf(subject, unit).placeOf(span);
+
+export const blamedUnits = (subject: Subject): Unit[] =>
+  subject.units.filter((unit) => sourceOf(subject, unit).isBlamed);
+
+export const within = (inner: number, outer: Span): boolean => inner >= outer.start && inner < outer.end;
+
+export function comparePlaces(a: Place, b: Place): number {
+  return (a.file < b.file ? -1 : a.file > b.file ? 1 : 0) || a.line - b.line || a.column - b.column;
+}
+
+export function stepOf(subject: Subject, edge: Edge, nameOf: (routine: Routine) => string): Step {
+  const { caller, callee, op, via, guess, deferred } = edge;
+  const step: Step = { caller: nameOf(caller), callee: nameOf(callee), ...placeIn(subject, caller.unit, op) };
+  if (via) step.via = via;
+  if (guess) step.guess = guess;
+  if (deferred) step.deferred = true;
+  return step;
+}
+
+/** The definition at `place` with an annotation above it. */
+export function annotated(source: Source, { file, line, column }: Place): Suggestion {
+  const text = source.lineAt(line);
+  const before = text.slice(0, column - 1);
+  const indent = /^\s*/.exec(text)![0];
+  if (before !== indent) {
+    const changed = `${before}/** @recursion */ ${text.slice(column - 1)}`;
+    return {
+      file,
+      line,
+      lines: [
+        { change: 'remove', text },
+        { change: 'add', text: changed },
+      ],
+    };
+  }
+  return {
+    file,
+    line,
+    lines: [
+      { change: 'add', text: `${indent}/** @recursion */` },
+      { change: 'keep', text },
+    ],
+  };
+}
