@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import type { Analyser } from '../analysis/analyser.js';
+import { createAnalyser, type Analyser } from '../analysis/analyser.js';
 import { isInNodeModules } from '../files/paths.js';
 import type { Report } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
@@ -22,7 +21,6 @@ export class Checker {
 
   /** `sameLayout` promises the same bundler as last time, and that no file has come or gone since. */
   async check(settings: Settings, bundle: Bundle, bundler: Bundler, sameLayout = false): Promise<Outcome> {
-    const { createAnalyser } = await import('../analysis/analyser.js');
     const key = JSON.stringify(settings);
     if (this.#current?.key !== key) this.#current = { key, analyser: createAnalyser(settings) };
     const host = (sameLayout && this.#host) || new BundlerHost(bundler, this.#files, settings.root);
@@ -30,6 +28,6 @@ export class Checker {
     const report = await this.#current.analyser.run(host.scopeOf(bundle), host);
     this.#files.keepOnly(host.visited);
     const own = [...host.visited].filter((id) => isAbsolute(id) && !isInNodeModules(id));
-    return { report, files: own.filter((file) => existsSync(file)) };
+    return { report, files: own.filter((file) => this.#files.exists(file)) };
   }
 }

@@ -15,19 +15,31 @@ export function stampOf(path: string): string {
   return status ? `${status.ino}:${status.size}:${status.ctimeMs}` : '';
 }
 
+interface Entry {
+  /** Empty where there is no such file. */
+  stamp: string;
+  isSettled: boolean;
+  result: ReadResult | Promise<ReadResult>;
+}
+
 /** Reads files as they are written, and again only when they have changed. */
 export class FileCache {
-  readonly #entries = new Map<string, { stamp: string; result: ReadResult | Promise<ReadResult> }>();
+  readonly #entries = new Map<string, Entry>();
 
   read(id: string): ReadResult | Promise<ReadResult> {
     const path = id.replace(INLINE_SCRIPT, '');
     const stamp = stampOf(path);
     const known = this.#entries.get(id);
-    if (known?.stamp === stamp) return known.result;
+    if (known?.isSettled && known.stamp === stamp) return known.result;
     const result = isPage(path) ? readPageFile(path, id) : readModule(path);
     const changedAt = Number(stamp.slice(stamp.lastIndexOf(':') + 1));
-    if (Date.now() - changedAt > SETTLED_AFTER_MS) this.#entries.set(id, { stamp, result });
+    this.#entries.set(id, { stamp, isSettled: Date.now() - changedAt > SETTLED_AFTER_MS, result });
     return result;
+  }
+
+  /** Whether `id` named a file, and not a part of one, when it was last read. */
+  exists(id: string): boolean {
+    return Boolean(this.#entries.get(id)?.stamp) && !INLINE_SCRIPT.test(id);
   }
 
   keepOnly(ids: ReadonlySet<string>): void {

@@ -31,6 +31,8 @@ export class BundlerHost implements Host {
   readonly #spellings = new Map<string, string>();
   /** The code of the modules that exist only here. */
   readonly #made = new Map<string, string>();
+  /** The texts that are known to name all that they import. */
+  readonly #complete = new WeakSet<object>();
 
   constructor(bundler: Bundler, files: FileCache, root: string) {
     this.#bundler = bundler;
@@ -48,21 +50,15 @@ export class BundlerHost implements Host {
     return { entries: [...new Set(entries)].toSorted(), modules: [...new Set(modules)].toSorted() };
   }
 
-  async read(id: string): Promise<ReadResult> {
+  read(id: string): ReadResult | Promise<ReadResult> {
     this.visited.add(id);
     const made = this.#made.get(id);
     if (made !== undefined) return { code: made, language: 'js' };
     if (!isAbsolute(id)) return this.#readVirtual(id);
-    if (kindOf(id) === 'foreign') {
-      const notice = `it was not read, as ${extname(id)} files need their own compiler`;
-      return { code: await this.#compiledImports(id), language: 'js', notice };
-    }
-    const text = await this.#files.read(id);
-    if (!('code' in text) || isInNodeModules(id)) return text;
-    // Code that is in the bundle though no import statement names it.
-    const workers = [...text.code.matchAll(WORKER_URL)].map((match) => dynamicImport(match[2]!)).join('');
-    const unnamed = workers + (COMPUTED_IMPORT.test(text.code) ? await this.#compiledImports(id) : '');
-    return unnamed ? { ...text, code: text.code + unnamed } : text;
+    const text = this.#files.read(id);
+    if (this.#complete.has(text)) return text;
+    if (kindOf(id) === 'foreign') return this.#readForeign(id);
+    return isInNodeModules(id) ? text : this.#withUnnamedImports(id, text);
   }
 
   resolve(specifier: string, importer: string, kind: ImportKind): Resolution | Promise<Resolution> {
@@ -120,6 +116,23 @@ export class BundlerHost implements Host {
 
   #sequence(ids: string[]): string {
     return this.#make(`entry:${ids.join('+')}`, ids.map((id) => `import ${JSON.stringify(RESOLVED + id)};\n`).join(''));
+  }
+
+  /** Adds an import of the code that is in the bundle though no import statement names it. */
+  async #withUnnamedImports(id: string, pending: ReadResult | Promise<ReadResult>): Promise<ReadResult> {
+    const text = await pending;
+    if (!('code' in text)) return text;
+    const isComputed = COMPUTED_IMPORT.test(text.code);
+    const workers = [...text.code.matchAll(WORKER_URL)].map((match) => dynamicImport(match[2]!)).join('');
+    if (isComputed || workers)
+      return { ...text, code: text.code + workers + (isComputed ? await this.#compiledImports(id) : '') };
+    this.#complete.add(pending);
+    return text;
+  }
+
+  async #readForeign(id: string): Promise<ReadResult> {
+    const notice = `it was not read, as ${extname(id)} files need their own compiler`;
+    return { code: await this.#compiledImports(id), language: 'js', notice };
   }
 
   async #readVirtual(id: string): Promise<ReadResult> {

@@ -53,6 +53,11 @@ export class Project {
     return this.#settings?.dependencies === 'check' || !isInNodeModules(path);
   }
 
+  /** Loads the analysis while the bundler is busy on threads of its own. A failure shows when `check` needs it. */
+  prepare(): void {
+    import('./checker.js').catch(() => undefined);
+  }
+
   /** Builds with different names, as Vite's client and server, share nothing. */
   async check(bundle: Bundle, bundler: Bundler, name = ''): Promise<Outcome> {
     const { Checker } = await import('./checker.js');

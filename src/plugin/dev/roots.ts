@@ -32,9 +32,10 @@ export class Roots {
     const earlier = new Set<EnvironmentModuleNode>();
     for (const [id, module] of this.#environment.moduleGraph.idToModuleMap) {
       // Only an importer that came first counts: an entry may lie on an import cycle.
-      if ([...module.importers].some((importer) => earlier.has(importer))) this.#onceImported.add(id);
+      const isImported = this.#onceImported.has(id) || [...module.importers].some((importer) => earlier.has(importer));
       earlier.add(module);
-      if (this.#onceImported.has(id) || !isRequestedFile(id, module)) continue;
+      if (isImported) this.#onceImported.add(id);
+      if (isImported || !isRequestedFile(id, module)) continue;
       if (module.importers.size === 0) bundle.entries.push([id]);
       else bundle.modules.push(id);
     }

@@ -29,6 +29,7 @@ export function setUpEsbuild(build: PluginBuild, project: Project): void {
   build.onStart(() => {
     offered.clear();
     loaders.virtual.clear();
+    project.prepare();
     const mistake = project.tryToConfigure(absWorkingDir);
     return { errors: mistake === undefined ? [] : [{ text: mistake }] };
   });
