@@ -1,4 +1,5 @@
 import type { Host, Scope } from '../model/host.js';
+import type { Cycle, Program } from '../model/program.js';
 import type { Report } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import { DiskCache } from './disk-cache.js';
@@ -8,6 +9,8 @@ import type { Pipeline } from './pipeline.js';
 export interface RunHooks {
   /** Called as modules are read, with their number so far. */
   onProgress?(modules: number): void;
+  /** Gets the cycles that grow the stack, allowed or not. A stored report has none to give, so it is not used. */
+  onCycles?(cycles: Cycle[], program: Program): void;
 }
 
 /** Keep one for as long as a watcher lives: it remembers the modules that did not change. */
@@ -32,14 +35,14 @@ export function createAnalyser(settings: Settings): Analyser {
     const key = cache ? JSON.stringify([settings, scope.entries.toSorted(), scope.modules.toSorted()]) : '';
     const bytes = cache?.read(key);
     const stored = bytes && (JSON.parse(bytes.toString()) as StoredRun);
-    if (stored && (await inputs.matches(stored.fingerprint))) return stored.report;
+    if (stored && !hooks?.onCycles && (await inputs.matches(stored.fingerprint))) return stored.report;
 
     pipeline ??= new (await import('./pipeline.js')).Pipeline(
       settings,
       disk,
       JSON.stringify([settings.root, scope.entries.toSorted()]),
     );
-    const report = await pipeline.run(scope, inputs, hooks?.onProgress);
+    const report = await pipeline.run(scope, inputs, hooks);
     if (cache) {
       pipeline.summaries.save();
       cache.write(key, Buffer.from(JSON.stringify({ fingerprint: await inputs.fingerprint(), report })));

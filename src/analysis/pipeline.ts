@@ -6,6 +6,7 @@ import type { Scope } from '../model/host.js';
 import type { Report, Stats } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import { applyRules } from '../rules/all-rules.js';
+import type { RunHooks } from './analyser.js';
 import type { DiskCache } from './disk-cache.js';
 import type { Inputs } from './inputs.js';
 import { Loader } from './loader.js';
@@ -38,7 +39,7 @@ export class Pipeline {
     this.policy = new Policy(settings);
   }
 
-  async run(scope: Scope, inputs: Inputs, onProgress?: (modules: number) => void): Promise<Report> {
+  async run(scope: Scope, inputs: Inputs, { onProgress, onCycles }: RunHooks = {}): Promise<Report> {
     const { settings, policy, summaries } = this;
     const loader = new Loader(inputs, summaries, policy, settings, onProgress);
     const { units, entries, typeUnits } = await loader.loadOwn(scope);
@@ -48,7 +49,7 @@ export class Pipeline {
     const isListed = (file: string, name: string): boolean => policy.isListed(file, name);
     return {
       version: 1,
-      ...applyRules({ graph, units, entries, sources, settings, isListed }, unchecked),
+      ...applyRules({ graph, units, entries, sources, settings, isListed }, unchecked, onCycles),
       notices: [...notices.values()].sort((a, b) => (a.message < b.message ? -1 : 1)),
       stats: statsOf(graph, [...graph.machine.topLevels.keys()]),
     };

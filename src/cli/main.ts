@@ -27,6 +27,7 @@ export async function main(words: string[]): Promise<number> {
 
 async function run(command: Command): Promise<number> {
   if (command.name === 'check') return check(command);
+  if (command.name === 'trace') return (await import('./trace.js')).trace(command);
   await print(command.name === 'help' ? (await import('./help.js')).HELP : `${packageVersion()}\n`);
   return PASSED;
 }

@@ -1,4 +1,5 @@
 /** The list of rules. */
+import type { Cycle, Program } from '../model/program.js';
 import type { AllowedCycle, Finding } from '../model/report.js';
 import { findInvalidAnnotations, findUnusedAnnotations } from './annotations.js';
 import { judgeCycles } from './cycles.js';
@@ -9,8 +10,16 @@ import { findRedundantCallsIn } from './redundant-call.js';
 import { comparePlaces, type Draft, type Subject } from './subject.js';
 
 /** `unchecked` are the modules that could not be read, which only the loader knows. */
-export function applyRules(subject: Subject, unchecked: Draft[]): { findings: Finding[]; allowed: AllowedCycle[] } {
+export function applyRules(
+  subject: Subject,
+  unchecked: Draft[],
+  onCycles?: (cycles: Cycle[], program: Program) => void,
+): { findings: Finding[]; allowed: AllowedCycle[] } {
   const cycles = judgeCycles(subject);
+  onCycles?.(
+    cycles.flatMap(({ kind, cycle }) => (kind === 'deferred-recursion' ? [] : cycle)),
+    subject.graph,
+  );
   const earlyUses = findEarlyUses(subject);
   const drafts = [
     ...findRecursion(subject, cycles),
