@@ -73,10 +73,10 @@ test('the functions that recurse when a generated program runs are those that ar
     const { findings } = await check({ root, files: 'main.js', cache: false });
     const members = findings.flatMap(({ functions }) => functions.map(({ name }) => name));
     const reported = {
-      functions: members.filter((name) => FUNCTIONS.includes(name)).sort(),
+      functions: FUNCTIONS.filter((name) => members.includes(name)),
       rules: [...new Set(findings.map(({ rule }) => rule))],
     };
     const expected = { functions: observed, rules: observed.length > 0 ? ['recursion'] : [] };
-    expect(reported, `seed ${at + 1}\n${listing}`).toEqual(expected);
+    expect.soft(reported, `seed ${at + 1}\n${listing}`).toEqual(expected);
   }
 }, 600_000);

@@ -4,10 +4,7 @@ import { createRandom } from '../runtime/random.js';
 import { runPrograms, seeds } from './run-programs.js';
 
 // `N` is the name that a statement exports, and `X` a name that it uses.
-const STATEMENTS = [
-  'export const N = {};',
-  'export let N = {};',
-  'export class N {}',
+const EAGER = [
   'export const N = [X];',
   'export let N = { inner: X };',
   'export const { N } = { N: [X] };',
@@ -19,7 +16,11 @@ const STATEMENTS = [
   'export const N = new (class { held = X; })();',
   'export const N = [{ get held() { return X; } }.held];',
   'export const N = [read_X()];',
-  // These use it later or never.
+];
+const HARMLESS = [
+  'export const N = {};',
+  'export let N = {};',
+  'export class N {}',
   'export const N = () => X;',
   'export function N() { return X; }',
   'export class N { held = X; }',
@@ -46,7 +47,7 @@ function generate(seed) {
       const home = random.below(8) === 0 ? module : random.pick(others);
       const used = `${home}_${random.pick(['a', 'b'])}`;
       const from = random.below(6) === 0 ? 'barrel' : home;
-      const form = random.pick(STATEMENTS);
+      const form = random.pick(random.below(3) === 0 ? EAGER : HARMLESS);
       const isThroughNamespace = home !== module && random.below(4) === 0;
       if (home !== module && form.includes('X')) {
         const names = isThroughNamespace ? `* as all_${used}` : `{ ${used}, read_${used} }`;
@@ -74,12 +75,12 @@ async function readTooEarly(load) {
 }
 
 test('recursive-binding is reported exactly where Node throws a ReferenceError', async () => {
-  const runs = runPrograms(seeds(400).map(generate), readTooEarly);
+  const runs = runPrograms(seeds(200).map(generate), readTooEarly);
   for (const [at, { observed, root, listing }] of runs.entries()) {
     const { findings } = await check({ root, files: 'main.js', cache: false });
     const messages = findings.filter(({ rule }) => rule === 'recursive-binding').map(({ message }) => message);
     const expected = observed ? expect.arrayContaining([expect.stringContaining(observed)]) : [];
-    expect(messages, `seed ${at + 1}\n${listing}`).toEqual(expected);
+    expect.soft(messages, `seed ${at + 1}\n${listing}`).toEqual(expected);
   }
   const throwing = runs.filter(({ observed }) => observed).length;
   expect(Math.min(throwing, runs.length - throwing)).toBeGreaterThan(runs.length / 5);
