@@ -1,12 +1,13 @@
 /** Recursive calls whose work has been done already. */
 import type { Node } from '@babel/types';
+import { groupBy } from '../model/group-by.js';
 import type { Cycle, Program, ProgramFunction, ResolvedCall, Span } from '../model/program.js';
 import { pureBodiesOf } from './repeats/effects.js';
 import { isOnlyLookedAt, mayGiveNewObject } from './repeats/identity.js';
 import { findOverlap } from './repeats/overlap.js';
 import { editsToReuse, type Edit } from './repeats/reuse.js';
 import { isUndisturbed, precedes, spellingOf, type Spelling } from './repeats/sameness.js';
-import { bodyOf, callsAt, groupBy, nodeAt, type Body } from './syntax/body.js';
+import { bodyOf, callsAt, nodeAt, type Body } from './syntax/body.js';
 import { isCall, isMember } from './syntax/nodes.js';
 import { contains, spanOf, startOf } from './syntax/tree.js';
 

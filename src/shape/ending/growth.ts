@@ -2,7 +2,7 @@
 import type { Identifier, Node } from '@babel/types';
 import type { Program, ProgramFunction } from '../../model/program.js';
 import { bodyOf, callsAt, textOf, type Among, type Body } from '../syntax/body.js';
-import { SHRINKERS } from '../syntax/builtins.js';
+import { MUTATORS, SHRINKERS } from '../syntax/builtins.js';
 import { changeAt, type Change } from '../syntax/changes.js';
 import { isCall, isUndefined, lastNameOf, receiverOf } from '../syntax/nodes.js';
 import { trailsOf } from '../syntax/trail.js';
@@ -25,6 +25,10 @@ export interface Proof extends Reliance {
 
 /** Past this many functions outside the cycle, the answer is yes. */
 const MOST_CALLEES = 300;
+/** An element that is assigned, alone or in a pattern, or a built-in that changes an object. */
+const MAY_ADD = new RegExp(
+  `[\\]}][\\s)!]*(\\|\\||&&|\\?\\?)?=[^=>]|\\b(${[...MUTATORS].join('|')}|assign|define\\w+)\\b`,
+);
 
 export function mayGrow(proof: Proof, program: Program): boolean {
   const { sites, functions, names, roots } = proof;
@@ -38,6 +42,7 @@ export function mayGrow(proof: Proof, program: Program): boolean {
   const handed = new Set<ProgramFunction>();
   for (const fn of reached) {
     const owner = enclosing(fn, measuredNodes);
+    if (!owner && !mayMention(fn, names, reached)) continue;
     const body = bodyOf(fn, owner ? functions : reached, program);
     if (!body) return true;
     const isMeasured = (node: Node | undefined): boolean => {
@@ -55,8 +60,19 @@ export function mayGrow(proof: Proof, program: Program): boolean {
     }
   }
   return [...reachedFrom(handed, program)].some(
-    (fn) => !functions.has(fn) && addsToArgument(bodyOf(fn, reached, program)),
+    (fn) => !functions.has(fn) && MAY_ADD.test(sourceOf(fn)) && addsToArgument(bodyOf(fn, reached, program)),
   );
+}
+
+const sourceOf = (fn: ProgramFunction): string => fn.module.code.slice(fn.start, fn.end);
+
+/** Spares most functions a parse. The function around it counts, since it may have made an alias. */
+function mayMention(fn: ProgramFunction, names: ReadonlySet<string>, reached: Among): boolean {
+  for (let at: ProgramFunction | undefined = fn; at; at = enclosing(at.parent, reached)) {
+    const source = sourceOf(at);
+    for (const name of names) if (name !== 'length' && source.includes(name)) return true;
+  }
+  return false;
 }
 
 /** Stops soon after the limit. */

@@ -1,12 +1,13 @@
 /** Whether no member of a cycle can finish without going round again. */
 import type { Node } from '@babel/types';
+import { groupBy } from '../../model/group-by.js';
 import type { Cycle, Program, ProgramFunction, ResolvedCall } from '../../model/program.js';
-import { bodyOf, callsAt, groupBy, nodeAt, textOf, type Body } from '../syntax/body.js';
+import { bodyOf, callsAt, nodeAt, textOf, type Body } from '../syntax/body.js';
 import { isStandardMethod, ITERATORS } from '../syntax/builtins.js';
 import { baseOf, isCall, isMember, methodOf, parametersOf, positioned, receiverOf } from '../syntax/nodes.js';
 import { COMPLETES, LEAVES, outcomesOf } from '../syntax/outcomes.js';
 import { childrenOf, closest, isFunction, parentOf, startOf } from '../syntax/tree.js';
-import { outerNameOf, unalias, variableOf } from '../syntax/variables.js';
+import { outerNameOf, unalias, variableNamed, variableOf } from '../syntax/variables.js';
 
 interface Context {
   cycle: Cycle;
@@ -62,8 +63,10 @@ function isMade(call: ResolvedCall, site: Node): boolean {
   if (form === 'implicit') return [site, ...childrenOf(site)].some((operand) => operand.type === 'ThisExpression');
   if (GENERATOR_HEAD.test(callee.module.code.slice(callee.start, callee.start + 40)) && !isIterated(site)) return false;
   if (form === 'callback') return runsCallback(call, site);
+  if (form === 'jsx') return !call.guessed && isRendered(site, callee);
   if (!call.exclusive) return false;
-  if (form === 'jsx') return isRendered(site);
+  // A built-in that is handed a bound function need not run it.
+  if (form === 'indirect' && isCall(site) && !/^(call|apply|)$/.test(methodOf(site) ?? '')) return false;
   if (form === 'getter' || form === 'setter') {
     // On any other object the property may be plain data.
     const access = site.type === 'AssignmentExpression' ? site.left : site;
@@ -103,7 +106,9 @@ function runsCallback(call: ResolvedCall, site: Node): boolean {
 }
 
 /** An element that is returned, inside nothing but plain tags. A component need not render its children. */
-function isRendered(site: Node): boolean {
+function isRendered(site: Node, component: ProgramFunction): boolean {
+  const tag = site.type === 'JSXElement' ? site.openingElement.name : undefined;
+  if (tag?.type !== 'JSXIdentifier' || tag.name !== component.name || variableNamed(tag.name, site)) return false;
   const isPassedOn = (node: Node): boolean =>
     node.type === 'JSXElement'
       ? node.openingElement.name.type === 'JSXIdentifier' && /^[a-z]/.test(node.openingElement.name.name)

@@ -1,7 +1,8 @@
 /** The calls of a cycle, with each callback that is written in place read as a part of the function around it. */
 import type { Node } from '@babel/types';
+import { groupBy } from '../../model/group-by.js';
 import type { Cycle, Program, ProgramFunction, ResolvedCall } from '../../model/program.js';
-import { bodyOf, groupBy, nodeAt } from '../syntax/body.js';
+import { bodyOf, nodeAt } from '../syntax/body.js';
 import { isFunction, ownerOf, parentOf, startOf } from '../syntax/tree.js';
 import { factsAt, type Facts } from './facts.js';
 import { handoversAt, type Handover } from './handover.js';

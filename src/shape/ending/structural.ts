@@ -1,7 +1,7 @@
 /** Looks for an argument that gets smaller on every way round a cycle. */
 import type { Node } from '@babel/types';
+import { groupBy } from '../../model/group-by.js';
 import type { Cycle, Program, ProgramFunction } from '../../model/program.js';
-import { groupBy } from '../syntax/body.js';
 import { parametersOf } from '../syntax/nodes.js';
 import { ABOVE, counterArcs, FIXED, movesNumber, suffixesTestedAt } from './counters.js';
 import { mayGrow, type Reliance } from './growth.js';

@@ -1,7 +1,7 @@
 /** Joins a function's syntax to the calls that the program resolved in it. */
 import type { Node } from '@babel/types';
 import type { Program, ProgramFunction, ResolvedCall, Span } from '../../model/program.js';
-import { childrenOf, endOf, isClass, isFunction, nodesRunBy, parseFunction, startOf } from './tree.js';
+import { childrenOf, endOf, isClass, isFunction, nodesRunBy, parentOf, parseFunction, startOf } from './tree.js';
 import { declareVariables } from './variables.js';
 
 export interface Body {
@@ -34,11 +34,11 @@ function rootOf(fn: ProgramFunction): Node | undefined {
 const defeatsScoping = (node: Node): boolean =>
   node.type === 'WithStatement' || (node.type === 'Identifier' && node.name === 'eval');
 
-/** The innermost node with exactly this span. For `<A />` that is the element, not its tag. */
+/** The innermost node with exactly this span. An opening tag stands for its element. */
 export function nodeAt(root: Node, { start, end }: Span): Node | undefined {
   let found: Node | undefined;
   for (let at: Node | undefined = root; at;) {
-    if (startOf(at) === start && endOf(at) === end && at.type !== 'JSXOpeningElement') found = at;
+    if (startOf(at) === start && endOf(at) === end) found = at;
     const children: Node[] = childrenOf(at);
     let low = 0;
     for (let high = children.length; high - low > 1;) {
@@ -49,7 +49,7 @@ export function nodeAt(root: Node, { start, end }: Span): Node | undefined {
     at = children[low];
     if (at && (startOf(at) > start || endOf(at) < end)) break;
   }
-  return found;
+  return found?.type === 'JSXOpeningElement' ? parentOf(found) : found;
 }
 
 /** A function nested in one of `among` is read as a part of it, so that they share their variables. */
@@ -78,12 +78,3 @@ export function bodyOf(fn: ProgramFunction, among: Among, program: Program): Bod
 export const callsAt = (node: Node): ResolvedCall[] => (node as Site).calls ?? [];
 
 export const textOf = (body: Body, node: Node): string => body.fn.module.code.slice(startOf(node), endOf(node));
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
