@@ -22,37 +22,71 @@ export function isCycle(subject: Finding | AllowedCycle): boolean {
   return !('rule' in subject) || CYCLE_RULES.has(subject.rule);
 }
 
-export function hopsOf({ path, functions }: Finding | AllowedCycle): Hop[] {
+/** Splits a path into runs: the call that a member makes, and those that pass it on. */
+export function runsOf(path: Step[]): Step[][] {
   const runs: Step[][] = [];
   for (const step of path) {
     if (step.passThrough && runs.length > 0) runs.at(-1)!.push(step);
     else runs.push([step]);
   }
+  return runs;
+}
+
+/** A callback has the name of the definition around it, so on a path that definition seems to call itself. */
+export function entersCallback(run: Step[] | undefined, next: Step[] | undefined): boolean {
+  if (!run || !next) return false;
+  const { caller, file, via } = run[0]!;
+  return (via !== undefined || run.length > 1) && next[0]!.caller === caller && next[0]!.file === file;
+}
+
+export function hopsOf({ path, functions }: Finding | AllowedCycle): Hop[] {
+  const headOf = headFinder(functions);
+  const hops: Hop[] = [];
+  const runs = runsOf(path);
+  let steps: Step[] = [];
+  for (const [index, run] of runs.entries()) {
+    steps.push(...run);
+    const guessed = steps.some((step) => step.guess !== undefined);
+    const isWayIn = entersCallback(run, runs[index + 1]);
+    // The call in the callback tells the story, unless the way into it is the guess that the finding rests on.
+    if (isWayIn && !guessed) continue;
+    const { file, line, column, length, caller } = run[0]!;
+    const { callee } = run.at(-1)!;
+    const label = describeCalls(steps, isWayIn ? 'its callback' : callee);
+    const deferred = steps.some((step) => step.deferred);
+    hops.push({ file, line, column, length, within: headOf(run[0]!), caller, callee, guessed, deferred, label });
+    steps = [];
+  }
+  return hops;
+}
+
+/** Finds the member that a call lies in. For one in a callback, that is the named function around it. */
+function headFinder(members: Member[]): (step: Step) => Member | undefined {
   const namesakes = new Map<string, Member[]>();
-  for (const member of functions) {
+  for (const member of members) {
     const key = `${member.file}\0${member.name}`;
     if (!namesakes.get(key)?.push(member)) namesakes.set(key, [member]);
   }
-  return runs.map((run) => {
-    const { file, line, column, length, caller } = run[0]!;
-    const within = namesakes.get(`${file}\0${caller}`)?.findLast((member) => member.line <= line);
-    const guessed = run.some((step) => step.guess !== undefined);
-    const deferred = run.some((step) => step.deferred);
-    const { callee } = run.at(-1)!;
-    return { file, line, column, length, within, caller, callee, guessed, deferred, label: describeCalls(run) };
-  });
+  return ({ file, caller, line }) => {
+    const candidates = namesakes.get(`${file}\0${caller}`) ?? [];
+    const nearest = candidates.findLast((member) => member.line <= line);
+    const home = nearest?.definition?.line;
+    return home === undefined ? nearest : candidates.find((member) => member.definition?.line === home);
+  };
 }
 
 /** `a may call b (through each; a guess: matched by name)`, for a call and those that pass it on. */
-export function describeCalls(run: Step[]): string {
+export function describeCalls(run: Step[], callee: string = run.at(-1)!.callee): string {
   const guess = run.find((step) => step.guess !== undefined)?.guess;
   const deferred = run.some((step) => step.deferred);
-  const through = [...new Set(run.flatMap((step, index) => [index > 0 && step.caller, step.via]).filter(Boolean))];
+  const through = [
+    ...new Set(run.flatMap((step, index) => [index > 0 && step.passThrough && step.caller, step.via]).filter(Boolean)),
+  ];
   const shown = through.length > 4 ? [...through.slice(0, 2), '…', through.at(-1)] : through;
   const asides = [shown.length > 0 && `through ${shown.join(', ')}`, guess !== undefined && `a guess: ${guess}`];
   const aside = asides.filter(Boolean).join('; ');
   const verb = guess === undefined ? 'calls' : 'may call';
-  return `${run[0]!.caller} ${verb} ${run.at(-1)!.callee}${deferred ? ' later' : ''}${aside && ` (${aside})`}`;
+  return `${run[0]!.caller} ${verb} ${callee}${deferred ? ' later' : ''}${aside && ` (${aside})`}`;
 }
 
 /** What to underline besides the calls: the place of the finding, unless its path says it all, and the notes. */
@@ -62,5 +96,6 @@ export function otherMarksOf(subject: Finding | AllowedCycle): Mark[] {
   const { file, line, column, length, path } = subject;
   const isHere = (place: Place): boolean => place.file === file && place.line === line && place.column === column;
   const isShown = (isCycle(subject) && path.length > 0) || marks.some(isHere) || path.some(isHere);
-  return isShown ? marks : [{ file, line, column, length, label: '' }, ...marks];
+  const label = 'rule' in subject && subject.rule === 'recursive-binding' ? 'read here' : '';
+  return isShown ? marks : [{ file, line, column, length, label }, ...marks];
 }

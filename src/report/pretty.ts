@@ -3,7 +3,7 @@ import { clipLine, diffLine, framesOf, type Frame, type ReadSource } from './fra
 import { hopsOf, isCycle, otherMarksOf, type Hop, type Mark } from './marks.js';
 import { printable } from './printable.js';
 import { paletteFor, widthOf, type Paint, type Palette } from './terminal.js';
-import { count, placeText, summaryOf } from './words.js';
+import { count, placeText, splitMessage, summaryOf } from './words.js';
 
 export interface PrettyOptions {
   readSource: ReadSource;
@@ -16,7 +16,7 @@ interface Style extends Palette {
 }
 
 const MAX_HOPS = 5;
-const MAX_MEMBERS = 4;
+const MAX_MEMBERS = 3;
 const SCREEN_WIDTH = 120;
 
 export function formatPretty(report: Report, options: PrettyOptions): string {
@@ -30,9 +30,11 @@ export function formatFinding(finding: Finding, { readSource, colour }: PrettyOp
   const isError = finding.severity === 'error';
   const style = { ...palette, accent: isError ? palette.red : palette.yellow };
   const title = style.accent(`${isError ? 'error' : 'warning'}[${finding.rule}]`);
+  const { headline, explanation } = splitMessage(finding.message);
   return [
-    style.bold(`${title}: ${printable(finding.message)}`),
+    style.bold(`${title}: ${printable(headline)}`),
     ...codeLines(finding, readSource, style),
+    ...(explanation ? [`  ${style.bold('note')}: ${printable(explanation)}`] : []),
     ...(isCycle(finding) ? memberLines(finding.functions, style) : []),
     ...(finding.help ?? []).map((help) => `  ${style.bold('help')}: ${printable(help)}`),
     ...(finding.suggestion ? suggestionLines(finding.suggestion, style) : []),
@@ -67,14 +69,14 @@ function codeLines(finding: Finding, readSource: ReadSource, style: Style): stri
 function abridge(hops: Hop[]): (Mark[] | string)[] {
   if (hops.length <= MAX_HOPS) return [hops];
   const telling = hops.findIndex((hop) => hop.guessed || hop.deferred);
-  const kept = [...new Set([0, 1, Math.max(telling, 0), hops.length - 1])].toSorted((a, b) => a - b);
+  const kept = [...new Set([0, Math.max(telling, 0), hops.length - 1])].toSorted((a, b) => a - b);
   const sections: (Mark[] | string)[] = [];
   let next = 0;
   for (const index of kept) {
     if (index > next) sections.push(describeSkipped(hops.slice(next, index)));
     const last = sections.at(-1);
-    // The heads of the functions go too: the label names each.
-    const mark = { ...hops[index]!, within: undefined };
+    // The heads of the later functions go too: the label names each.
+    const mark = index === 0 ? hops[0]! : { ...hops[index]!, within: undefined };
     if (Array.isArray(last)) last.push(mark);
     else sections.push([mark]);
     next = index + 1;

@@ -12,11 +12,21 @@ export function noticeText({ message, file }: Notice): string {
   return file && !message.includes(file) ? `${file}: ${message}` : message;
 }
 
+/** A message as its first sentence, with no full stop, and the rest. What is in backticks is users' text. */
+export function splitMessage(message: string): { headline: string; explanation: string } {
+  const masked = message.replaceAll(/`[^`]*`/g, (code) => '`'.repeat(code.length));
+  const stop = masked.search(/\.(?: [A-Z`]|$)/);
+  if (stop < 0) return { headline: message, explanation: '' };
+  return { headline: message.slice(0, stop), explanation: message.slice(stop + 2) };
+}
+
 /** `2 errors and 1 warning in 40 modules; 3 allowed cycles.` */
 export function summaryOf({ findings, allowed, stats }: Report): string {
   const errors = findings.filter((finding) => finding.severity === 'error').length;
   const warnings = findings.length - errors;
   const found = [errors && count(errors, 'error'), warnings && count(warnings, 'warning')].filter(Boolean);
   const cycles = allowed.length > 0 ? `; ${count(allowed.length, 'allowed cycle')}` : '';
-  return `${found.join(' and ') || 'No findings'} in ${count(stats.modules, 'module')}${cycles}.`;
+  // A module that could not be read is not counted.
+  const modules = stats.modules > 0 ? ` in ${count(stats.modules, 'module')}` : '';
+  return `${found.join(' and ') || 'No findings'}${modules}${cycles}.`;
 }

@@ -14,11 +14,36 @@ describe('the exit status', () => {
     ['0 for an allowed cycle', `/** @recursion */\n${walk()}`, [], 0, 'No findings in 1 module; 1 allowed cycle.'],
     ['0 for a warning', walk(), ['--rule', 'recursion=warn'], 0, '1 warning in 1 module.'],
     ['1 for an error', walk(), [], 1, '1 error in 1 module.'],
-    ['1 for a module that does not parse', 'function (', [], 1, '1 error in 1 module.'],
+    ['1 for a module that does not parse', 'function (', [], 1, '1 error.'],
   ])('is %s', async (_, code, words, status, summary) => {
     const outcome = await runCommand(createProject({ 'a.js': code }), words);
     expect(outcome).toMatchObject({ status, stderr: '' });
     expect(outcome.stdout.split('\n').at(-2)).toBe(summary);
+  });
+});
+
+describe('the pretty format', () => {
+  test('shows a call in a callback as one, under the head of the function around it', async () => {
+    const code = `const each = (items, f) => { for (const item of items) f(item); };
+function walk(node) {
+  each(node.kids, (kid) => walk(kid));
+}`;
+    const { stdout } = await runCommand(createProject({ 'a.js': code }));
+    expect(stdout.split('\n').slice(0, 6)).toEqual([
+      'error[recursion]: `walk` calls itself',
+      '  a.js:2:10',
+      '  2 │ function walk(node) {',
+      '  3 │   each(node.kids, (kid) => walk(kid));',
+      '    │                            ^^^^^^^^^ walk calls walk (through each)',
+      expect.stringMatching(/^ {2}note: It /),
+    ]);
+  });
+
+  test('fits a cycle of 200 functions on a screen', async () => {
+    const ring = Array.from({ length: 200 }, (_, n) => `function f${n}(a) {\n  if (a) f${(n + 1) % 200}(a);\n}\n`);
+    const { stdout } = await runCommand(createProject({ 'a.js': ring.join('') }));
+    expect(stdout).toContain('f199 calls f0');
+    expect(stdout.trimEnd().split('\n').length).toBeLessThanOrEqual(24);
   });
 });
 

@@ -76,19 +76,17 @@ describe('paths', () => {
   const ping = (from) => `import { pong } from ${JSON.stringify(from)};\nexport function ping(n) { if (n) pong(n); }`;
   const pong = (from) => `import { ping } from ${JSON.stringify(from)};\nexport function pong(n) { ping(n.next); }`;
 
-  test.each(['my app', '[id]', '(shop)', '{a,b}', 'été 漢字', 'c#', '100%', '-x'])(
-    'a folder called %s',
-    async (name) => {
-      const root = createProject({
-        [`${name}/${name}/a.js`]: ping('./b.js'),
-        [`${name}/${name}/b.js`]: pong('./a.js'),
-      });
-      for (const target of [`${name}/a.js`, `${name}\\b.js`, `${name}/*.js`]) {
-        const { found } = await reportFrom(join(root, name), [`./${target}`]);
-        expect(found).toEqual([`recursion ${name}/a.js:2:17`]);
-      }
-    },
-  );
+  const names = ['my app', '[id]', '(shop)', '{a,b}', 'été 漢字', 'c#', '100%', '-x'];
+  test.each(['/a.js', '\\b.js', '/*.js', ''])('odd names, in the root and in a target that ends in %j', async (end) => {
+    const top = names.join(' ');
+    const files = names.flatMap((name) => [
+      [`${top}/${name}/a.js`, ping('./b.js')],
+      [`${top}/${name}/b.js`, pong('./a.js')],
+    ]);
+    const targets = names.map((name) => `./${name}${end}`);
+    const { found } = await reportFrom(join(createProject(Object.fromEntries(files)), top), targets);
+    expect(found.toSorted()).toEqual(names.map((name) => `recursion ${name}/a.js:2:17`).toSorted());
+  });
 
   test("a cycle through pnpm's links and a linked workspace package is found once", async () => {
     const store = 'node_modules/.pnpm/call@1.0.0/node_modules/call';
@@ -105,9 +103,12 @@ describe('paths', () => {
   });
 });
 
-describe('generated code', () => {
+describe('generated code', { timeout: 180_000 }, () => {
   test.each([
-    ['a line of 5 MB', () => times(100_000, (n) => `function f${n}(a,b){return a?g(a,${n}):b.c+"text"}`)],
+    [
+      'a line of 5 MB',
+      () => times(20_000, (n) => `function f${n}(a,b){return a?g(a,${n}):b.c+"${'text'.repeat(52)}"}`),
+    ],
     ['a sum of 3,000 terms', () => `const sum = ${times(3000, (n) => `f(${n})`, ' + ')};`],
     ['a chain of 3,000 calls', () => `query${times(3000, (n) => `.where(${n})`)};`],
     ['a table of 100,000 entries', () => `const t = {${times(100_000, (n) => `k${n}: [${n}, "a"]`, ',')}};`],

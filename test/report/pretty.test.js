@@ -110,6 +110,22 @@ test('a finding that is no cycle shows its place and notes in the order of the f
   `);
 });
 
+test('the first sentence heads a finding, wherever a name has a full stop', async () => {
+  const sample = selfCallSample({ code: 'again();' });
+  sample.finding.message = '`a. B` calls itself. It never ends.';
+  const lines = await linesOf(sample);
+  expect(lines[0]).toBe('error[recursion]: `a. B` calls itself');
+  expect(lines).toContain('  note: It never ends.');
+});
+
+test('the way into a callback is shown where it is a guess', async () => {
+  const { files, finding, report } = selfCallSample({ code: 'outside(() => again());' });
+  finding.path.unshift({ ...finding.path[0], ...placeOf(files, 'a.js', 'outside'), via: 'outside', guess: 'unread' });
+  expect(await render('pretty', { files, report })).toMatch(
+    /may call its callback \(through outside; a guess: unread\)\n.*again calls again\n/,
+  );
+});
+
 test('a clean report is one line', async () => {
   const report = reportOf([], { allowed: [parserSample().finding] });
   expect(await render('pretty', { report })).toBe('No findings in 2 modules; 1 allowed cycle.\n');

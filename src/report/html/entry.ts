@@ -1,15 +1,9 @@
-import type { AllowedCycle, Finding, Member, Suggestion, Termination } from '../../model/report.js';
+import type { AllowedCycle, Finding, Member, Suggestion } from '../../model/report.js';
 import { diffLine, framesOf, type Frame, type ReadSource, type Row } from '../frames.js';
 import { hopsOf, isCycle, otherMarksOf } from '../marks.js';
-import { count, placeText } from '../words.js';
+import { count, placeText, splitMessage } from '../words.js';
 import { drawCycle } from './graph.js';
 import { markup, type Markup } from './markup.js';
-
-const VERDICTS: Record<Termination, string> = {
-  never: 'never ends. No path returns without going round again.',
-  structural: 'structural. Every round works on something smaller; cyclic or very deep data still overflows the stack.',
-  unknown: 'unknown. It was not shown to end, nor to run for ever.',
-};
 
 /** More than this many calls or members are folded away. */
 const OPEN_ITEMS = 6;
@@ -20,16 +14,18 @@ export function renderEntry(subject: Finding | AllowedCycle, readSource: ReadSou
   const status = finding?.severity ?? 'allowed';
   const badge = `${status === 'warn' ? 'warning' : status}[${'rule' in subject ? subject.rule : subject.kind}]`;
   const { termination, functions, path } = subject;
+  const { headline, explanation } = splitMessage(subject.message);
+  const verdict = termination && markup`<b>Termination: ${termination}.</b> `;
   const graph = isCycle(subject) && path.length > 0 && markup`<div class="graph">${drawCycle(subject)}</div>`;
   const detail = [
     renderCode(subject, readSource),
-    termination && markup`<p class="verdict"><b>Termination:</b> ${VERDICTS[termination]}</p>`,
+    (verdict || explanation) && markup`<p class="verdict">${verdict}${withCode(explanation)}</p>`,
     isCycle(subject) && renderMembers(functions),
     ...(finding?.help ?? []).map((help) => markup`<p><b>Help:</b> ${withCode(help)}</p>`),
     finding?.suggestion && renderSuggestion(finding.suggestion),
   ];
   return markup`<details class="entry ${status}" open>
-<summary><span class="badge">${badge}</span> <h2>${withCode(subject.message)}</h2> <span class="place">${placeText(subject)}</span></summary>
+<summary><span class="badge">${badge}</span> <h2>${withCode(headline)}</h2> <span class="place">${placeText(subject)}</span></summary>
 <div class="body">${graph}<div class="detail">${detail}</div></div>
 </details>
 `;

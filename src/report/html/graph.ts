@@ -1,6 +1,7 @@
 import { Graph, layout } from '@dagrejs/dagre';
 import type { AllowedCycle, Finding, Step } from '../../model/report.js';
 import { clipStart } from '../clip.js';
+import { entersCallback, runsOf } from '../marks.js';
 import { widthOf } from '../terminal.js';
 import { count } from '../words.js';
 import { markup, type Markup } from './markup.js';
@@ -79,9 +80,12 @@ function extentOf(areas: Area[], axis: 'x' | 'y', size: 'width' | 'height'): [st
 
 function boxesOf(cycle: Finding | AllowedCycle): Box[] {
   const { path, functions } = cycle;
+  const runs = runsOf(path);
+  const callbacks = new Set(runs.filter((run, index) => entersCallback(runs[index - 1], run)).map((run) => run[0]));
   const toBox = (step: Step): Box => {
     const member = functions.findLast((one) => one.name === step.caller && one.file === step.file);
-    return { name: step.caller, style: step.passThrough ? 'helper' : member?.allowed ? 'allowed' : 'blamed', step };
+    const name = callbacks.has(step) ? `${step.caller} (callback)` : step.caller;
+    return { name, style: step.passThrough ? 'helper' : member?.allowed ? 'allowed' : 'blamed', step };
   };
   if (path.length <= MAX_BOXES) return path.map(toBox);
   const gap = { name: `… ${count(path.length - MAX_BOXES + 1, 'more function')}`, style: 'helper' };

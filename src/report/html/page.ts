@@ -19,7 +19,7 @@ export function formatHtml(report: Report, readSource: ReadSource): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <title>Recursion report</title>
-<style>${new Markup(STYLE)}</style>
+${inline('style', STYLE)}
 </head>
 <body>
 <header>
@@ -36,10 +36,14 @@ ${items.length > 0 && markup`<details><summary>${count(items.length, 'notice')}<
 </nav>
 <main>
 ${entries}</main>
-<script>${new Markup(SCRIPT)}</script>
+${inline('script', SCRIPT)}
 </body>
 </html>
 `.source;
+}
+
+function inline(tag: 'style' | 'script', source: string): Markup {
+  return new Markup(`<${tag}>${source}</${tag}>`);
 }
 
 function hashOf(source: string): string {
