@@ -1,6 +1,6 @@
 // Builds a copy of the playground with Vite: it fails on a cycle, is annotated, and passes.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 
@@ -18,8 +18,10 @@ function step(title, [command, ...flags], expectedStatus) {
 
 cpSync('playground', app, { recursive: true, filter: (path) => !/node_modules|dist/.test(path) });
 writeFileSync(join(app, 'package.json'), '{ "type": "module" }');
-mkdirSync(join(app, 'node_modules'));
-symlinkSync(resolve('.'), join(app, 'node_modules/unplugin-no-recursion'), 'junction');
+// A copy, since a linked package would count as the app's own code.
+const installed = join(app, 'node_modules/unplugin-no-recursion');
+for (const part of ['package.json', 'dist']) cpSync(part, join(installed, part), { recursive: true });
+symlinkSync(resolve('node_modules'), join(installed, 'node_modules'), 'junction');
 symlinkSync(resolve('node_modules/vite'), join(app, 'node_modules/vite'), 'junction');
 
 step('Two functions of the playground call each other, so the build fails', ['vite', 'build'], 1);

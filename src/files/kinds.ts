@@ -37,3 +37,9 @@ export function kindOf(path: string): FileKind {
 export function isSource(path: string): boolean {
   return extname(path) !== '' && kindOf(path) !== 'inert';
 }
+
+/** A cheap first look for Svelte's runes outside a component, and for components that are registered with a Vue app. */
+export function mayConcernFramework(path: string, text: string): boolean {
+  if (/\.svelte\.[jt]s$/.test(path)) return text.includes('$derived');
+  return text.includes('.component(') && /vue['"]/.test(text);
+}

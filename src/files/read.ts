@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
 import type { ReadResult } from '../model/host.js';
 import { decode, type DecodedText } from './encoding.js';
-import { kindOf } from './kinds.js';
+import { kindOf, mayConcernFramework } from './kinds.js';
 
 const MAX_MEBIBYTES = 64;
 
@@ -37,13 +37,16 @@ export function readText(path: string): DecodedText | { unreadable: string } {
   }
 }
 
-/** Reads a source file. `path` carries no query. Only for a component is the answer a promise: its reader loads late. */
+/** Reads a source file. `path` carries no query. Only for a framework's is the answer a promise: its reader loads late. */
 export function readModule(path: string): ReadResult | Promise<ReadResult> {
   const kind = kindOf(path);
   if (kind === 'inert') return { inert: true };
   if (kind === 'foreign') return { unreadable: `${extname(path)} files need their own compiler` };
   const file = readText(path);
   if ('unreadable' in file) return file;
+  if (kind !== 'component' && mayConcernFramework(path, file.text)) {
+    return import('../frameworks/plain-module.js').then(({ readPlainModule }) => readPlainModule(file.text, kind));
+  }
   if (kind !== 'component') return { code: file.text, language: kind };
   return import('../frameworks/read-component.js').then(({ readComponent }) => readComponent(file.text, path));
 }

@@ -23,6 +23,11 @@ export function pascalCase(name: string): string {
   return camelCase(name).replace(/^\w/, (letter) => letter.toUpperCase());
 }
 
+/** Where a component is kept that was registered with a Vue app. */
+export function registeredAs(name: string): string {
+  return `globalThis[${JSON.stringify(`$$component ${pascalCase(name)}`)}]`;
+}
+
 /** Names the function after the file, unless a script needs that name for something else. */
 export function nameComponent(path: string, scripts: Script[]): string {
   const statements = scripts.flatMap((script) => script.statements);

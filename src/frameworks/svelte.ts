@@ -7,6 +7,7 @@ import { nodesUnder } from '../rewrite/syntax.js';
 import { nameComponent, openComponent, PROPS } from './component.js';
 import { assemble } from './pieces.js';
 import { languageOf, scriptTagsOf, type ScriptTag } from './script-tags.js';
+import { derivedEdits } from './plain-module.js';
 import { edited, liftImports, NO_SCRIPT, parseScript, remove, spanOf, surround, type Edit } from './script.js';
 import { translateMarkup } from './svelte-template.js';
 
@@ -81,6 +82,6 @@ function runeEdits(statement: Statement): Edit[] {
   return nodesUnder(statement, ({ type }) => type === 'VariableDeclarator').flatMap((node) => {
     if (node.type !== 'CallExpression' || node.callee.type !== 'Identifier') return [];
     if (node.callee.name === '$props') return [{ ...spanOf(node), pieces: [PROPS] }];
-    return node.callee.name === '$derived' && node.arguments[0] ? surround(node.arguments[0], '() => (', ')') : [];
+    return derivedEdits(node);
   });
 }

@@ -3,7 +3,16 @@ import { basename } from 'node:path';
 import type { SFCBlock, SFCDescriptor } from 'vue/compiler-sfc';
 import type { ReadResult } from '../model/host.js';
 import type { Span } from '../model/program.js';
-import { annotationIn, camelCase, isIdentifier, nameComponent, openComponent, pascalCase, PROPS } from './component.js';
+import {
+  annotationIn,
+  camelCase,
+  isIdentifier,
+  nameComponent,
+  openComponent,
+  pascalCase,
+  PROPS,
+  registeredAs,
+} from './component.js';
 import { assemble, type Piece } from './pieces.js';
 import { languageOf } from './script-tags.js';
 import { edited, liftImports, namesDeclaredBy, NO_SCRIPT, parseScript, spanOf, type Script } from './script.js';
@@ -60,7 +69,7 @@ function piecesOf(descriptor: SFCDescriptor, path: string, plain: Script, setup:
       const key = spellings.find((one) => registered.includes(one));
       if (variable || key) return variable ?? `${OPTIONS}.components[${JSON.stringify(key)}]`;
       if (pascalCase(tag) === ownName) return name;
-      return from ? `${OPTIONS}.components[${JSON.stringify(pascalCase(tag))}]` : undefined;
+      return from ? `${OPTIONS}.components[${JSON.stringify(pascalCase(tag))}]` : registeredAs(tag);
     },
   };
   const { body, annotations } = translateTemplate(text, template?.ast?.children ?? [], scope);

@@ -19,9 +19,16 @@ export async function serve(root, { options, plugins = [], ...config } = {}) {
     customLogger: { ...createLogger('silent'), ...logger },
     plugins: [...plugins, noRecursion({ onReport: (report) => void reports.push(report), ...options })],
     server: { host: '127.0.0.1', port: 0 },
+    optimizeDeps: { holdUntilCrawlEnd: false },
     ...config,
   });
-  onTestFinished(() => server.close());
+  onTestFinished(async () => {
+    // Vite goes on writing pre-bundled dependencies after it has closed, into a folder that is about to go.
+    const optimizer = server.environments.client.depsOptimizer;
+    await optimizer?.scanProcessing;
+    await Promise.all(Object.values(optimizer?.metadata.discovered ?? {}).map(({ processing }) => processing));
+    await server.close();
+  });
   await server.listen();
   // An edit is lost on a watcher that has not seen the file yet.
   await eventually(() => server.watcher.getWatched()[root]).toContain('package.json');
