@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { build, BUNDLERS } from './support/bundlers.js';
 import { annotated, brief, createApp, CYCLE, link, PING, PONG } from './support/projects.js';
 
+const HEADLINE = '`ping` calls itself through `pong`';
 const occurrences = (texts, part) => texts.join('\n').split(part).length - 1;
 
 describe.each(BUNDLERS)('%s', (bundler) => {
@@ -9,8 +10,8 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     const { errors, warnings, reports, findings, output } = await build(bundler, createApp(CYCLE));
     expect(reports).toHaveLength(1);
     expect(brief(findings)).toEqual(['recursion ping.js:2']);
-    expect(occurrences(errors, findings[0].message)).toBe(1);
-    expect(occurrences(warnings, findings[0].message)).toBe(0);
+    expect(occurrences(errors, HEADLINE)).toBe(1);
+    expect(occurrences(warnings, HEADLINE)).toBe(0);
     for (const part of ['ping calls pong', 'pong calls ping', 'return ping(n);', '/** @recursion */']) {
       expect(errors.join()).toContain(part);
     }
@@ -28,9 +29,9 @@ describe.each(BUNDLERS)('%s', (bundler) => {
 
   test('warns once, and builds', async () => {
     const options = { rules: { recursion: 'warn' } };
-    const { errors, warnings, findings, output } = await build(bundler, createApp(CYCLE), { options });
+    const { errors, warnings, output } = await build(bundler, createApp(CYCLE), { options });
     expect(errors).toEqual([]);
-    expect(occurrences(warnings, findings[0].message)).toBe(1);
+    expect(occurrences(warnings, HEADLINE)).toBe(1);
     expect(output).toHaveProperty(['main.mjs']);
   });
 
