@@ -7,6 +7,8 @@ export function renderEntry(entry: Entry, onPick: OnPick): HTMLElement {
   const button = item.appendChild(document.createElement('button'));
   button.textContent = entry.name;
   button.addEventListener('click', () => onPick(entry));
-  if (entry.entries.length > 0) item.append(renderFolder(entry, onPick));
+  if (entry.entries.length > 0) {
+    item.append(renderFolder(entry, onPick));
+  }
   return item;
 }

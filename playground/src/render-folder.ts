@@ -3,6 +3,8 @@ import { renderEntry } from './render-entry';
 
 export function renderFolder(folder: Entry, onPick: OnPick): HTMLElement {
   const list = document.createElement('ul');
-  for (const entry of folder.entries) list.append(renderEntry(entry, onPick));
+  for (const entry of folder.entries) {
+    list.append(renderEntry(entry, onPick));
+  }
   return list;
 }

@@ -8,11 +8,14 @@ import { count, placeText, splitMessage, summaryOf } from './words.js';
 export interface PrettyOptions {
   readSource: ReadSource;
   colour: boolean;
+  /** The columns within which the label of a call is kept. */
+  width?: number;
 }
 
 interface Style extends Palette {
   /** The colour of the finding's severity. */
   accent: Paint;
+  width: number;
 }
 
 const MAX_HOPS = 5;
@@ -25,10 +28,10 @@ export function formatPretty(report: Report, options: PrettyOptions): string {
 }
 
 /** One finding with its code frames, and no final line break. */
-export function formatFinding(finding: Finding, { readSource, colour }: PrettyOptions): string {
+export function formatFinding(finding: Finding, { readSource, colour, width = SCREEN_WIDTH }: PrettyOptions): string {
   const palette = paletteFor(colour);
   const isError = finding.severity === 'error';
-  const style = { ...palette, accent: isError ? palette.red : palette.yellow };
+  const style = { ...palette, width, accent: isError ? palette.red : palette.yellow };
   const title = style.accent(`${isError ? 'error' : 'warning'}[${finding.rule}]`);
   const { headline, explanation } = splitMessage(finding.message);
   return [
@@ -108,7 +111,7 @@ function frameLines({ marks, rows }: Frame, heading: Place, gutter: number, styl
     const indent = widthOf(before);
     const carets = '^'.repeat(Math.max(widthOf(marked), 1));
     const words = printable(label);
-    const room = SCREEN_WIDTH - gutter - 5 - words.length;
+    const room = style.width - gutter - 5 - words.length;
     const under = (offset: number, part: string): string => `${margin('')} ${' '.repeat(offset)}${style.accent(part)}`;
     if (words === '' || indent + carets.length < room) lines.push(under(indent, `${carets} ${words}`.trimEnd()));
     else lines.push(under(indent, carets), under(Math.max(Math.min(indent, room), 0), words));

@@ -10,6 +10,8 @@ import { count } from '../../report/words.js';
 import { PLUGIN_NAME } from '../project.js';
 
 const MAX_SHOWN = 20;
+/** What fits in a line of Vite's frame, which does not wrap. */
+const COLUMNS = 82;
 
 export class Overlay {
   readonly #ws: ViteDevServer['ws'];
@@ -70,8 +72,18 @@ export class Overlay {
   }
 }
 
+function wrap(sentence: string): string {
+  const [label, ...words] = sentence.split(' ');
+  const lines = [label!];
+  for (const word of words) {
+    if (lines.at(-1)!.length + word.length >= COLUMNS) lines.push(' '.repeat(label!.length));
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines.join('\n');
+}
+
 function payloadOf(errors: Finding[], root: string): ErrorPayload {
-  const options = { readSource: createSourceReader(root), colour: false };
+  const options = { readSource: createSourceReader(root), colour: false, width: COLUMNS };
   const absolute = (file: string): string => toPosix(resolve(root, file));
   const shown = errors.slice(0, MAX_SHOWN);
   const [headline, ...frame] = shown
@@ -94,7 +106,8 @@ function payloadOf(errors: Finding[], root: string): ErrorPayload {
       frame: [...frame, ...rest, '']
         .join('\n')
         .replaceAll(/^( *\d* )│/gm, '$1|')
-        .replaceAll(/^ {2}/gm, ''),
+        .replaceAll(/^ {2}/gm, '')
+        .replaceAll(/^(?:note|help): .*/gm, wrap),
       // Vite makes a link of each place here.
       stack: [...new Set(links)].slice(1).join('\n'),
     },

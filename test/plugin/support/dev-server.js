@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { createLogger, createServer } from 'vite';
 import noRecursion from 'unplugin-no-recursion/vite';
 import { expect, onTestFinished } from 'vitest';
@@ -31,6 +32,7 @@ export async function serve(root, { options, plugins = [], ...config } = {}) {
   });
   await server.listen();
   // An edit is lost on a watcher that has not seen the file yet.
-  await eventually(() => server.watcher.getWatched()[root]).toContain('package.json');
+  const files = readdirSync(root).filter((name) => name.includes('.'));
+  await eventually(() => server.watcher.getWatched()[root]).toEqual(expect.arrayContaining(files));
   return { server, log, reports, url: server.resolvedUrls.local[0], latest: () => brief(reports.at(-1)?.findings) };
 }
