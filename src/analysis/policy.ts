@@ -9,7 +9,9 @@ const isNegated = (glob: string): boolean => glob.startsWith('!') && !glob.start
 
 function matcherOf(glob: string): Matcher {
   const picomatch = createRequire(import.meta.url)('picomatch') as typeof import('picomatch');
-  const matches = picomatch(glob, { dot: true });
+  // macOS may spell an accent in a path as a character of its own.
+  const matchesComposed = picomatch(glob.normalize(), { dot: true });
+  const matches: Matcher = (text) => matchesComposed(text.normalize());
   // A linked package lies outside the root, where `**` alone does not reach.
   return (path) => matches(path) || (glob.startsWith('**') && matches(path.replace(/^(\.\.\/)+/, '')));
 }

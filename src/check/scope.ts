@@ -51,7 +51,7 @@ export async function selectScope(targets: readonly string[], base: string, sett
     const reasons = notices.slice(0, 5).map((notice) => printable(notice.message));
     throw new UsageError(['nothing to check.', ...reasons].join(' '));
   }
-  if (settings.dependencies !== 'check' && chosen.some(isInNodeModules)) {
+  if (settings.dependencies !== 'check' && chosen.some((path) => isInNodeModules(fromRoot(root, path)))) {
     notices.push({ message: 'Code under node_modules is not blamed unless `dependencies` is `check`.' });
   }
   return { scope, notices };

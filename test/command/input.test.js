@@ -88,6 +88,17 @@ describe('paths', () => {
     expect(found.toSorted()).toEqual(names.map((name) => `recursion ${name}/a.js:2:17`).toSorted());
   });
 
+  test('an accent in a glob matches one in a path, composed or not', async () => {
+    const files = { 'e\u0301te\u0301/a.js': WALK, 'caf\u00e9.js': WALK, 'b.js': WALK };
+    const words = ['--exclude', '\u00e9t\u00e9', '--allow', 'cafe\u0301.js#walk'];
+    expect(await foundIn(files, words)).toEqual(['recursion b.js:1:10']);
+  });
+
+  test('a project may itself lie under node_modules', async () => {
+    const root = join(createProject({ 'node_modules/app/a.js': WALK }), 'node_modules/app');
+    expect(await reportFrom(root)).toMatchObject({ found: ['recursion a.js:1:10'], notices: [] });
+  });
+
   test("a cycle through pnpm's links and a linked workspace package is found once", async () => {
     const store = 'node_modules/.pnpm/call@1.0.0/node_modules/call';
     const root = createProject({
