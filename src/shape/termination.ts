@@ -1,7 +1,9 @@
 /** Whether a recursion ends. Both definite verdicts must be sure: any doubt is `unknown`. */
 import type { Cycle, Program } from '../model/program.js';
 import type { Termination } from '../model/report.js';
+import { stepsTowardEquality } from './ending/counters.js';
 import { neverEnds } from './ending/never.js';
+import { sitesOf } from './ending/sites.js';
 import { findStructuralDescent, type Descent } from './ending/structural.js';
 
 export interface Judgement {
@@ -25,9 +27,13 @@ export function judgeTermination(cycle: Cycle, program: Program): Judgement {
   if (neverEnds(cycle, functions, program)) {
     return { verdict: 'never', explanation: 'It never ends: no path returns without going round again.' };
   }
-  const descent = findStructuralDescent(cycle, functions, program);
+  const sites = sitesOf(cycle, functions, program);
+  const descent = sites && findStructuralDescent(sites, functions, program);
   if (descent) return { verdict: 'structural', explanation: explain(descent) };
-  return { verdict: 'unknown', explanation: 'It may not end: no argument was shown to get smaller each time round.' };
+  const doubt = sites?.every(stepsTowardEquality)
+    ? 'a number can step past a test for equality, as -1 or 0.5 does, so test it with `<` or `>`'
+    : 'no argument was shown to get smaller each time round';
+  return { verdict: 'unknown', explanation: `It may not end: ${doubt}.` };
 }
 
 function explain({ parts, numbers }: Descent): string {

@@ -52,6 +52,10 @@ const VERDICTS = {
     'function f(n, most) { if (n >= most) return; f(n + 1, most); }',
     'function f(list, i = 0) { return i < list.length ? list[i] + f(list, i + 1) : 0; }',
     'function f(lo, hi) { return lo >= hi || f(lo + 1, hi - 1); }',
+    'function f(lo, hi, go) { if (lo > hi) return; const mid = (lo + hi) >> 1; go(mid) ? f(lo, mid - 1, go) : f(mid + 1, hi, go); }',
+    'function f(lo, hi) { if (lo >= hi) return; const mid = lo + Math.floor((hi - lo) / 2); f(lo, mid); f(mid + 1, hi); }',
+    'const T = ({ kids }) => kids.map((kid) => <T key={kid.id} {...kid} />);',
+    'const T = ({ node }) => node && <T node={node.next}>text</T>;',
     'const MOST = 5; function f(tries) { if (tries < MOST) f(tries + 1); }',
     'function f(m, n) { return m <= 0 ? n : n <= 0 ? f(m - 1, 1) : f(m - 1, f(m, n - 1)); }',
     'function f(a, b) { if (a) f(b, a.next); }',
@@ -83,6 +87,9 @@ const VERDICTS = {
     'function f(n) { if (n > 0) f(Math.ceil(n / 2)); }',
     'function f(n, m) { if (n > 0 || m) f(n - 1, m); }',
     'function f(n, m) { if (n < m) f(n + 1, m + 1); }',
+    'function f(lo, hi) { if (lo < hi) f((lo + hi) >> 1, hi); }',
+    'function f(lo, hi) { if (lo <= hi) f(lo, (lo + hi) >> 1); }',
+    'const T = ({ next, stop }) => (stop ? null : <T {...next} />);',
     'function f(n) { if (n < Infinity) f(n + 1); }',
     'function f(n) { if (n > 0) { n += 2; f(n - 1); } }',
     'let most = 5; function f(n) { most++; if (n < most) f(n + 1); }',
@@ -133,6 +140,7 @@ test.each([
   ['function f(out, tree) { tree.kids.forEach((kid) => f(out, kid)); }', 'a part of `tree`. Cyclic or very deep data'],
   ['function f(text, n) { if (n > 0) f(text, n - 1); }', 'moves `n` toward a bound'],
   ['function f() { f(); }', 'never ends'],
+  ['function f(n) { return n === 0 ? 1 : n * f(n - 1); }', 'step past a test for equality'],
 ])('says why in words: %s', async (code, words) => {
   const [{ message, help = [], notes = [] }] = await cyclesIn(code);
   expect([message, ...help, ...notes.map((note) => note.text)].join(' ')).toContain(words);

@@ -3,7 +3,7 @@ import type { Node } from '@babel/types';
 import { numberOf, splitOffset } from '../syntax/nodes.js';
 import { onlyTrailOf } from '../syntax/trail.js';
 import { unalias } from '../syntax/variables.js';
-import { divisionOf, floorsOf } from './numbers.js';
+import { divisionOf, endsOfMidpoint, floorsOf } from './numbers.js';
 import type { CallSite } from './sites.js';
 import { BOUNDED, STEPS, type Arc } from './size-change.js';
 
@@ -34,8 +34,25 @@ function termOf(written: Node, fn: Node): Term | undefined {
   return { id: FIXED, offset, names: [OUTER, trail.root.name, ...names] };
 }
 
-/** What a handover gives, as a term of the caller. A division counts as a step down where it is sure to be one. */
+/** A step to the middle of a range, as a step of one end toward the other. */
+function bisectedTerm(value: Node, site: CallSite): Term | undefined {
+  const { term: middle, offset } = splitOffset(unalias(value));
+  const ends = endsOfMidpoint(middle)?.map((end) => termOf(end, site.fn));
+  const isEnd = (term: Term | undefined): term is Term =>
+    term?.offset === 0 && term.id !== FIXED && !!ends?.some((end) => end?.id === term.id && end.offset === 0);
+  for (const order of ends ? site.facts.orders : []) {
+    const [high, low] = [termOf(order.high, site.fn), termOf(order.low, site.fn)];
+    if (!isEnd(high) || !isEnd(low) || high.id === low.id) continue;
+    if (offset >= 1) return { ...low, offset: Infinity };
+    if (offset <= -1 || (offset === 0 && order.strict)) return { ...high, offset: -Infinity };
+  }
+  return undefined;
+}
+
+/** What a handover gives, as a term of the caller. An infinite offset is a step whose size is not known. */
 function givenTerm(value: Node, site: CallSite): Term | undefined {
+  const bisected = bisectedTerm(value, site);
+  if (bisected) return bisected;
   const division = divisionOf(value);
   const term = termOf(division?.dividend ?? value, site.fn);
   if (!term || term.id === FIXED) return undefined;
@@ -53,6 +70,14 @@ function givenTerm(value: Node, site: CallSite): Term | undefined {
 export const movesNumber = ({ handovers }: CallSite): boolean =>
   handovers.some(({ value }) => splitOffset(unalias(value)).offset !== 0 || divisionOf(value));
 
+/** Whether a number is stepped where the only test of it is for equality with a constant. */
+export function stepsTowardEquality({ handovers, facts, fn }: CallSite): boolean {
+  const stepped = handovers.map(({ value }) => termOf(value, fn)).filter((term) => term?.offset && term.id !== FIXED);
+  const isStepped = (node: Node): boolean => stepped.some((term) => term!.id === termOf(node, fn)?.id);
+  const isBounded = facts.orders.some(({ high, low }) => isStepped(high) || isStepped(low));
+  return !isBounded && facts.differences.some(([node, other]) => numberOf(other) !== undefined && isStepped(node));
+}
+
 const boundsAt = ({ facts, fn }: CallSite): [Term, Term][] =>
   facts.orders.flatMap(({ high, low }) => {
     const [above, below] = [termOf(high, fn), termOf(low, fn)];
@@ -67,8 +92,8 @@ export function suffixesTestedAt(sites: CallSite[]): Set<string> {
 
 export function counterArcs(site: CallSite, suffixes: ReadonlySet<string>): Arc[] {
   const given = new Map<string, Term>([[FIXED, { id: FIXED, offset: 0, names: [] }]]);
-  for (const { to, value, through } of site.handovers) {
-    const term = through ? undefined : givenTerm(value, site);
+  for (const { to, value, through, isCopy } of site.handovers) {
+    const term = through || isCopy ? undefined : givenTerm(value, site);
     if (!term) continue;
     for (const suffix of term.offset === 0 ? suffixes : ['']) given.set(to + suffix, { ...term, id: term.id + suffix });
   }
@@ -76,8 +101,8 @@ export function counterArcs(site: CallSite, suffixes: ReadonlySet<string>): Arc[
   const arcs: Arc[] = [];
   for (const [high, above] of given) {
     for (const [low, below] of given) {
-      // By how much a division lowers its dividend is not known, so it never makes up for a bound that falls too.
-      const isSure = above.offset !== -Infinity || below.offset >= 0;
+      // A step of unknown size never makes up for a bound that moves away.
+      const isSure = Number.isFinite(above.offset - below.offset) || (above.offset <= 0 && below.offset >= 0);
       if (high === low || !isSure || !(above.offset <= below.offset)) continue;
       const bound = bounds.find(([first, second]) => first.id === above.id && second.id === below.id);
       arcs.push({

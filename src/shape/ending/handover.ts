@@ -1,5 +1,5 @@
 /** Which expression each parameter of a callee gets at a call. */
-import type { Node } from '@babel/types';
+import type { JSXElement, Node } from '@babel/types';
 import type { ResolvedCall } from '../../model/program.js';
 import { ITERATORS } from '../syntax/builtins.js';
 import { isCall, isMember, keyOf, lastNameOf, methodOf, positioned, receiverOf } from '../syntax/nodes.js';
@@ -12,10 +12,12 @@ export interface Handover {
   value: Node;
   /** The callee gets each element of `value`, from this call of an array method. */
   through?: Node;
+  /** The callee gets a new object with the properties of `value`. */
+  isCopy?: true;
 }
 
 export function handoversAt(site: Node, call: ResolvedCall): Handover[] {
-  if (call.form === 'jsx') return site.type === 'JSXElement' ? fieldsOf('0', site.openingElement.attributes) : [];
+  if (call.form === 'jsx') return site.type === 'JSXElement' ? propsOf(site) : [];
   if (call.form === 'getter') return isMember(site) ? [{ to: 'this', value: site.object }] : [];
   if (call.form === 'new' && site.type === 'NewExpression') return inOrder(undefined, site.arguments);
   if (!isCall(site)) return [];
@@ -39,6 +41,13 @@ function inOrder(receiver: Node | undefined, written: Node[]): Handover[] {
     value.type === 'ObjectExpression' ? fieldsOf(`${position}`, value.properties) : [{ to: `${position}`, value }],
   );
   return receiver ? [...handovers, { to: 'this', value: receiver }] : handovers;
+}
+
+function propsOf({ openingElement: { attributes }, children }: JSXElement): Handover[] {
+  const [only, ...others] = attributes.filter((attribute) => entryOf(attribute)[0] !== 'key');
+  const isCopy = only?.type === 'JSXSpreadAttribute' && others.length === 0 && children.length === 0;
+  if (isCopy) return [{ to: '0', value: only.argument, isCopy }];
+  return fieldsOf('0', attributes).filter(({ to }) => to !== '0.children' || children.length === 0);
 }
 
 function fieldsOf(owner: string, fields: Node[]): Handover[] {

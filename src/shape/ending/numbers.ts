@@ -6,6 +6,7 @@ import type { Facts } from './facts.js';
 
 export interface Division {
   dividend: Node;
+  divisor: number;
   roundsDown: boolean;
 }
 
@@ -20,8 +21,21 @@ export function divisionOf(written: Node): Division | undefined {
   }
   if (node.type !== 'BinaryExpression') return undefined;
   const by = numberOf(node.right) ?? 0;
-  if (/^>>>?$/.test(node.operator) && by >= 1 && by < 32) return { dividend: node.left, roundsDown: true };
-  return node.operator === '/' && by >= 2 ? { dividend: node.left, roundsDown } : undefined;
+  if (/^>>>?$/.test(node.operator) && by >= 1 && by < 32)
+    return { dividend: node.left, divisor: 2 ** Math.floor(by), roundsDown: true };
+  return node.operator === '/' && by >= 2 ? { dividend: node.left, divisor: by, roundsDown } : undefined;
+}
+
+/** The two ends in `(a + b) >> 1` or `a + ((b - a) >> 1)`, however the half is rounded down. */
+export function endsOfMidpoint(written: Node): [Node, Node] | undefined {
+  const node = unalias(written);
+  const isSum = node.type === 'BinaryExpression' && node.operator === '+';
+  const half = divisionOf(isSum ? node.right : node);
+  if (half?.divisor !== 2 || !half.roundsDown || half.dividend.type !== 'BinaryExpression') return undefined;
+  const { operator, left, right } = half.dividend;
+  if (!isSum) return operator === '+' ? [left, right] : undefined;
+  const isFromLow = node.left.type === 'Identifier' && right.type === 'Identifier' && node.left.name === right.name;
+  return operator === '-' && isFromLow ? [right, left] : undefined;
 }
 
 export interface Floor {

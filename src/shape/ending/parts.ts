@@ -13,9 +13,11 @@ import { BOUNDED, NOT_EMPTY, SLICES, STEPS, type Arc } from './size-change.js';
 /** Every value has these, and they lead round in a circle. */
 const CIRCULAR_KEYS = /^(constructor|prototype|__proto__|valueOf|toString|call|apply|bind)$/;
 
-export function partArcs({ to, value, through }: Handover, site: CallSite): Arc[] {
+export function partArcs({ to, value, through, isCopy }: Handover, site: CallSite): Arc[] {
   const trails = trailsOf(value, site.fn) ?? [];
   if (through) for (const trail of trails) trail.steps.push({ kind: 'each', node: through });
+  // A copy of a missing property is `{}`, which is no smaller than the last one.
+  if (isCopy && trails.some(({ steps }) => steps.at(-1)?.kind !== 'each')) return [];
   const [first, ...others] = trails.map((trail) => arcsAlong(trail, to, site));
   return (first ?? []).flatMap((arc) => {
     const alike = others.map((arcs) => arcs.find(({ from }) => from === arc.from));
@@ -109,18 +111,10 @@ function sliceMarks({ node, name }: Step, whole: Trail, site: CallSite): number 
   if ((start ?? 0) >= 1 || (end ?? 0) <= -1) return shortened;
   const isLength = (length: Node): boolean => lengthDepthOn(whole, length, site) === whole.steps.length;
   const middle = start === 0 ? to : from;
-  const halved = middle && divisionOf(middle);
-  return halved && isLength(halved.dividend) && dividesByTwo(middle) && leastLength(isLength, site.facts) >= 2
-    ? SLICES | NOT_EMPTY
-    : 0;
-}
-
-/** A third of two elements is none, which would leave the rest as long as the whole. */
-function dividesByTwo(written: Node): boolean {
-  let node = unalias(written);
-  if (isCall(node)) node = node.arguments[0]!;
-  else if (node.type === 'BinaryExpression' && node.operator === '|') node = node.left;
-  return node.type === 'BinaryExpression' && numberOf(node.right) === (node.operator === '/' ? 2 : 1);
+  const half = middle && divisionOf(middle);
+  // A third of two elements is none, which would leave the rest as long as the whole.
+  const isHalved = half?.divisor === 2 && isLength(half.dividend) && leastLength(isLength, site.facts) >= 2;
+  return isHalved ? SLICES | NOT_EMPTY : 0;
 }
 
 /** How many steps along `trail` the value of `node` lies, or -1. */

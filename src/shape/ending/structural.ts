@@ -1,12 +1,12 @@
 /** Looks for an argument that gets smaller on every way round a cycle. */
 import type { Node } from '@babel/types';
 import { groupBy } from '../../model/group-by.js';
-import type { Cycle, Program, ProgramFunction } from '../../model/program.js';
+import type { Program, ProgramFunction } from '../../model/program.js';
 import { parametersOf } from '../syntax/nodes.js';
 import { ABOVE, counterArcs, FIXED, movesNumber, suffixesTestedAt } from './counters.js';
 import { mayGrow, type Reliance } from './growth.js';
 import { partArcs } from './parts.js';
-import { sitesOf, type CallSite } from './sites.js';
+import type { CallSite } from './sites.js';
 import { findDescent, STEPS, type Transition } from './size-change.js';
 
 export interface Descent {
@@ -22,12 +22,10 @@ type Call = Transition<ProgramFunction>;
 const LEADS_BACK = /^_*(parent|prev|owner)/i;
 
 export function findStructuralDescent(
-  cycle: Cycle,
+  sites: CallSite[],
   functions: ReadonlySet<ProgramFunction>,
   program: Program,
 ): Descent | undefined {
-  const sites = sitesOf(cycle, functions, program);
-  if (!sites) return undefined;
   const parts = sites.map((site) => site.handovers.flatMap((handover) => partArcs(handover, site)));
   const attempts = [parts];
   if (sites.some(movesNumber)) {
