@@ -45,7 +45,9 @@ export function annotationIn(text: string, comment: Span): Piece[] {
   const content = text.slice(start, end);
   if (!ANNOTATION.test(content)) return [];
   const close = content.indexOf('*/');
-  return [{ text: '\n/*', at: comment.start }, { start, end: close < 0 ? end : start + close }, ' */\n'];
+  // Guards go into scripts only. Before an empty statement, the tag is reported as one that cannot be honoured.
+  const after = /recursion[\s:]+max-depth/i.test(content) ? ' */;\n' : ' */\n';
+  return [{ text: '\n/*', at: comment.start }, { start, end: close < 0 ? end : start + close }, after];
 }
 
 /** Opens the component's function, which is shown at `tag`. */

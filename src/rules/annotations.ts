@@ -1,12 +1,35 @@
 /** `invalid-annotation` and `unused-annotation`. */
+import { cyclesAmong } from '../graph/cycles/components.js';
+import type { Edge } from '../graph/cycles/edges.js';
 import type { Unit } from '../graph/units.js';
 import type { Annotation } from '../summary/summary.js';
 import { annotationsOver } from './allowance.js';
 import type { EarlyUse } from './bindings/early-use.js';
 import { blamedUnits, type Draft, isOn, placeIn, type Subject } from './subject.js';
 
+/** A renderer calls a component after its parent has returned, so a guard would never count past one. */
+function findIdleGuards(subject: Subject): Draft[] {
+  const guards = blamedUnits(subject).flatMap((unit) =>
+    unit.summary.annotations.flatMap((annotation) => (annotation.guards === undefined ? [] : { unit, annotation })),
+  );
+  if (guards.length === 0) return [];
+  const edges = subject.graph.edgesOnCycles().filter(({ deferred }) => !deferred);
+  const onStack = cyclesAmong(edges.filter(({ form }) => form !== 'jsx')).flat();
+  return guards
+    .filter(({ unit, annotation }) => {
+      const isCalled = ({ callee }: Edge): boolean => callee.unit === unit && callee.start === annotation.guards;
+      return edges.some((edge) => edge.form === 'jsx' && isCalled(edge)) && !onStack.some(isCalled);
+    })
+    .map(({ unit, annotation }) => ({
+      rule: 'invalid-annotation',
+      message: '`max-depth` cannot guard a component: its children render after it has left the stack.',
+      ...placeIn(subject, unit, annotation),
+      help: ['pass the depth down as a prop, and test it'],
+    }));
+}
+
 export function findInvalidAnnotations(subject: Subject): Draft[] {
-  return blamedUnits(subject).flatMap((unit) =>
+  const faulty = blamedUnits(subject).flatMap((unit) =>
     unit.summary.faultyTags
       // A near miss may be another tool's tag, so it is only a hint, on the cycle that it fails to allow.
       .filter(({ covers }) => !covers)
@@ -16,6 +39,7 @@ export function findInvalidAnnotations(subject: Subject): Draft[] {
         ...placeIn(subject, unit, tag),
       })),
   );
+  return [...faulty, ...findIdleGuards(subject)];
 }
 
 export function findUnusedAnnotations(subject: Subject, earlyUses: EarlyUse[]): Draft[] {

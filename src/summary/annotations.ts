@@ -2,6 +2,7 @@ import type { File, Function as FunctionNode, Node } from '@babel/types';
 import { findTargets, functionOf, targetOf } from './annotation-targets.js';
 import { spanOf } from './scope.js';
 import type { Annotation, FaultyTag } from './summary.js';
+import { childrenOf } from './tree.js';
 
 const TAG_LINE = /^[\s*/!]*(@[\w-]*recurs[\w-]*)(.*)$/gim;
 const TAG = /^@(?:([rR]ecursion)|no-recursion|[nN]oRecursion)(-module)?$/;
@@ -25,7 +26,17 @@ function whyUnguardable(text: string, target: Node | undefined): string | undefi
     return '`max-depth` guards one function, and this is not the definition of one: put it on the function itself';
   if (fn.async) return '`max-depth` cannot guard an async function: its calls leave the stack at each `await`';
   if (fn.generator) return '`max-depth` cannot guard a generator: its calls leave the stack at each `yield`';
+  if (needsBareSuper(fn)) {
+    return '`max-depth` cannot guard a derived constructor with parameter properties: assign them in its body';
+  }
   return undefined;
+}
+
+/** TypeScript's compilers assign parameter properties after a `super()` only if no block, such as a guard's, holds it. */
+function needsBareSuper({ params, body }: FunctionNode): boolean {
+  const callsSuper = (node: Node): boolean =>
+    node.type === 'ExpressionStatement' && 'callee' in node.expression && node.expression.callee.type === 'Super';
+  return params.some(({ type }) => type === 'TSParameterProperty') && childrenOf(body).some(callsSuper);
 }
 
 function nearMiss(tag: string): string {
@@ -61,17 +72,20 @@ export function readTags(ast: File, code: string): Tags {
         tags.faultyTags.push({ ...span, message });
         continue;
       }
+      let guarded: FunctionNode | undefined;
       if (DEPTH_LIKE.test(text)) {
         const message = allows ? whyUnguardable(text, target) : '`max-depth` belongs on `@recursion`';
         if (message) tags.faultyTags.push({ ...span, message });
-        else tags.guarded.set(functionOf(target!)!, Number(DEPTH.exec(text)![1]));
+        else guarded = functionOf(target!);
       }
+      if (guarded) tags.guarded.set(guarded, Number(DEPTH.exec(text)![1]));
       tags.annotations.push({
         ...span,
         allows,
         wholeModule,
         covers: target ? spanOf(target) : wholeFile,
         reason: text,
+        ...(guarded && { guards: guarded.start! }),
       });
     }
   }

@@ -116,6 +116,8 @@ export interface Annotation extends Span {
   wholeModule: boolean;
   covers: Span;
   reason: string;
+  /** Where the function starts that its `max-depth` guards. */
+  guards?: number;
 }
 
 /** A tag that cannot be honoured, or a near miss of one. */

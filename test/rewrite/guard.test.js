@@ -115,3 +115,15 @@ test('a function is guarded when an import cycle calls it before its module has 
   };
   expect(await printedBy('esbuild', files)).toBe('RangeError\n');
 });
+
+test('a guard in the template of a component is an invalid annotation', async () => {
+  const files = {
+    'Tree.vue': `<template>\n  <!-- ${TAG} -->\n  <Tree v-if="$attrs.more" />\n</template>\n`,
+    'Tree.svelte': `<script>\n  import Tree from './Tree.svelte';\n  let { more } = $props();\n</script>\n<!-- ${TAG} -->\n{#if more}<Tree />{/if}\n`,
+    'Top.vue': `<!-- ${TAG} -->\n<template>\n  <Top v-if="$attrs.more" />\n</template>\n`,
+    'Snippet.svelte': `<!-- ${TAG} -->\n{#snippet row(n)}\n  {#if n}{@render row(n - 1)}{/if}\n{/snippet}\n{@render row(2)}\n`,
+  };
+  const { findings } = await check({ root: createApp(files, ['vue', 'svelte']) });
+  const invalid = findings.filter(({ rule }) => rule === 'invalid-annotation').map(({ file }) => file);
+  expect(invalid.toSorted()).toEqual(Object.keys(files).toSorted());
+});
