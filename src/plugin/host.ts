@@ -14,6 +14,13 @@ import { identify } from './ids.js';
 const EXTERNAL: Resolution = { external: true };
 /** Starts a specifier of our own making, whose rest is an id that needs no resolving. */
 const RESOLVED = '\0resolved:';
+// The cache asks for a module before anything has resolved to it, so an id of our own making says all about it.
+/** Starts the id of a module that loads a worker: its code is checked, but the importer gets none of its exports. */
+const WORKER = '\0worker:';
+/** Starts the id of a module that imports those of a JSON list, in order. */
+const SEQUENCE = '\0sequence:';
+/** Starts the id of a virtual module that the bundler names like a file. */
+const NO_FILE = '\0no-file:';
 /** `import.meta.glob` and ``import(`./${name}.js`)``, which Vite expands. */
 const COMPUTED_IMPORT = /import\.meta\.glob|\bimport\s*\(\s*`[^`]*\$\{/;
 const WORKER_URL = /\bnew\s+(?:Shared)?Worker\s*\(\s*new\s+URL\s*\(\s*(['"`])([^'"`\n$]+)\1\s*,\s*import\.meta\.url/g;
@@ -29,8 +36,6 @@ export class BundlerHost implements Host {
   readonly #admitted = new Map<string, Resolution>();
   /** Each of our ids as the bundler writes it. */
   readonly #spellings = new Map<string, string>();
-  /** The code of the modules that exist only here. */
-  readonly #made = new Map<string, string>();
   /** The texts that are known to name all that they import. */
   readonly #complete = new WeakSet<object>();
 
@@ -44,7 +49,7 @@ export class BundlerHost implements Host {
     this.visited.clear();
     const idsOf = (ids: string[]): string[] =>
       ids.map((id) => this.#admit(id)).flatMap((one) => ('id' in one ? one.id : []));
-    const entries = bundle.entries.map(idsOf).flatMap((ids) => (ids.length > 1 ? this.#sequence(ids) : ids));
+    const entries = bundle.entries.map(idsOf).flatMap((ids) => (ids.length > 1 ? SEQUENCE + JSON.stringify(ids) : ids));
     // Dependencies and virtual modules matter only where the crawl reaches them.
     const modules = idsOf(bundle.modules.filter((id) => !isInNodeModules(id))).filter((id) => isAbsolute(id));
     return { entries: [...new Set(entries)].toSorted(), modules: [...new Set(modules)].toSorted() };
@@ -52,7 +57,7 @@ export class BundlerHost implements Host {
 
   read(id: string): ReadResult | Promise<ReadResult> {
     this.visited.add(id);
-    const made = this.#made.get(id);
+    const made = madeCodeOf(id);
     if (made !== undefined) return { code: made, language: 'js' };
     if (!isAbsolute(id)) return this.#readVirtual(id);
     const text = this.#files.read(id);
@@ -80,7 +85,7 @@ export class BundlerHost implements Host {
     const isNodeApi = isBuiltin(specifier);
     if (isNodeApi && (specifier.startsWith('node:') || isInNodeModules(importer))) return EXTERNAL;
     if (kind !== 'type') {
-      const from = this.#spellings.get(importer) ?? importer;
+      const from = this.#spellingOf(importer);
       // What a bundler cannot resolve it reports itself, if it minds.
       const id = await this.#bundler.resolve(specifier, from, kind).catch(() => undefined);
       if (id === false || (id && isNodeApi && isInNodeModules(id))) return EXTERNAL;
@@ -99,23 +104,16 @@ export class BundlerHost implements Host {
     if ('path' in identity) {
       const { kind, path, spelling } = identity;
       this.#spellings.set(path, spelling);
-      // A worker's code is checked, but its importer gets none of its exports.
-      resolution = { id: kind === 'file' ? path : this.#make(`worker:${path}`, dynamicImport(RESOLVED + path)) };
+      resolution = { id: kind === 'file' ? path : WORKER + path };
     } else if (identity.kind === 'virtual') {
-      resolution = { id: isAbsolute(bundlersId) ? `\0${bundlersId}` : bundlersId };
-      this.#spellings.set(resolution.id, bundlersId);
+      resolution = { id: isAbsolute(bundlersId) ? NO_FILE + bundlersId : bundlersId };
     }
     this.#admitted.set(bundlersId, (resolution ??= EXTERNAL));
     return resolution;
   }
 
-  #make(name: string, code: string): string {
-    this.#made.set(`\0${name}`, code);
-    return `\0${name}`;
-  }
-
-  #sequence(ids: string[]): string {
-    return this.#make(`entry:${ids.join('+')}`, ids.map((id) => `import ${JSON.stringify(RESOLVED + id)};\n`).join(''));
+  #spellingOf(id: string): string {
+    return id.startsWith(NO_FILE) ? id.slice(NO_FILE.length) : (this.#spellings.get(id) ?? id);
   }
 
   /** Adds an import of the code that is in the bundle though no import statement names it. */
@@ -136,17 +134,24 @@ export class BundlerHost implements Host {
   }
 
   async #readVirtual(id: string): Promise<ReadResult> {
-    const code = await this.#bundler.codeOf(this.#spellings.get(id) ?? id).catch(() => undefined);
+    const code = await this.#bundler.codeOf(this.#spellingOf(id)).catch(() => undefined);
     if (code === undefined) return { unreadable: 'the bundler does not show its code' };
     const kind = kindOf(id.replace(/\?.*/s, ''));
     return { code, language: kind === 'ts' || kind === 'tsx' ? kind : 'js' };
   }
 
   async #compiledImports(id: string): Promise<string> {
-    const imported = (await this.#bundler.importsOf?.(this.#spellings.get(id) ?? id).catch(() => [])) ?? [];
+    const imported = (await this.#bundler.importsOf?.(this.#spellingOf(id)).catch(() => [])) ?? [];
     const own = imported.filter((one) => !isInNodeModules(one)).map((one) => this.#admit(one));
     return own.map((one) => ('id' in one && isAbsolute(one.id) ? dynamicImport(RESOLVED + one.id) : '')).join('');
   }
+}
+
+function madeCodeOf(id: string): string | undefined {
+  if (id.startsWith(WORKER)) return dynamicImport(RESOLVED + id.slice(WORKER.length));
+  if (!id.startsWith(SEQUENCE)) return undefined;
+  const ids = JSON.parse(id.slice(SEQUENCE.length)) as string[];
+  return ids.map((one) => `import ${JSON.stringify(RESOLVED + one)};\n`).join('');
 }
 
 function dynamicImport(specifier: string): string {

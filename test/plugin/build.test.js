@@ -3,7 +3,8 @@ import { build, BUNDLERS } from './support/bundlers.js';
 import { annotated, brief, createApp, CYCLE, link, PING, PONG } from './support/projects.js';
 
 const HEADLINE = '`ping` calls itself through `pong`';
-const occurrences = (texts, part) => texts.join('\n').split(part).length - 1;
+/** How often the first sentence of a finding's message is in the texts. */
+const occurrences = (texts, message) => texts.join('\n').split(message.split('. ')[0]).length - 1;
 
 describe.each(BUNDLERS)('%s', (bundler) => {
   test('fails once on a cycle, shows each call, and leaves no output', async () => {
@@ -147,4 +148,14 @@ export function pong(n) { return run(ping, n); }\n`,
       expect((await build(bundler, root)).errors).toEqual(plain.errors);
     }
   });
+});
+
+test.each(['webpack', 'rspack'])('%s: the modules of one entry run in their order', async (bundler) => {
+  const root = createApp({
+    'a.js': "import { b } from './b.js';\nexport const a = () => b;\n",
+    'b.js': "import { a } from './a.js';\nexport const b = [a];\n",
+  });
+  const findingsFrom = async (...entry) => brief((await build(bundler, root, { entry })).findings);
+  expect(await findingsFrom('b.js', 'a.js')).toEqual([]);
+  expect(await findingsFrom('a.js', 'b.js')).toEqual(['recursive-binding b.js:2']);
 });

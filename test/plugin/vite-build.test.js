@@ -10,11 +10,17 @@ const CONFIG = `import noRecursion from 'unplugin-no-recursion/vite';
 export default { plugins: [noRecursion()] };
 `;
 
+/** The findings of a build, which must be the same with a cold cache and a warm one. */
 async function findingsOf(files) {
-  let findings;
-  const plugin = noRecursion({ rules: { recursion: 'warn' }, onReport: (report) => void (findings = report.findings) });
-  await build({ root: createApp(files), configFile: false, logLevel: 'silent', plugins: [plugin] });
-  return brief(findings);
+  const root = createApp({ 'node_modules/.keep': '', ...files });
+  const reports = [];
+  const options = { rules: { recursion: 'warn' }, onReport: (report) => void reports.push(report) };
+  const buildOnce = () => build({ root, configFile: false, logLevel: 'silent', plugins: [noRecursion(options)] });
+  await buildOnce();
+  expect(readdirSync(`${root}/node_modules/.cache`)).not.toEqual([]);
+  await buildOnce();
+  expect(reports[1]).toEqual(reports[0]);
+  return brief(reports[0].findings);
 }
 
 function runCommand(root, script, ...flags) {

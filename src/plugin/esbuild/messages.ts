@@ -4,7 +4,7 @@ import type { Finding, Place } from '../../model/report.js';
 import type { ReadSource } from '../../report/frames.js';
 import { hopsOf, isCycle, otherMarksOf } from '../../report/marks.js';
 import { printable } from '../../report/printable.js';
-import { count, placeText } from '../../report/words.js';
+import { count, placeText, splitMessage } from '../../report/words.js';
 
 const MAX_LISTED = 5;
 
@@ -19,11 +19,16 @@ export function toMessage(finding: Finding, readSource: ReadSource): PartialMess
     calls.splice(2, calls.length - 3, { text: `… ${count(calls.length - 3, 'more call')}` });
   }
   const remarks = otherMarksOf(finding).flatMap((mark) => (mark.label ? [located(`${mark.label}:`, mark)] : []));
-  const advice = [...lacking(finding), ...(finding.help ?? []).map((help) => `help: ${help}`)];
+  const { headline, explanation } = splitMessage(finding.message);
+  const advice = [
+    ...(explanation ? [explanation] : []),
+    ...lacking(finding),
+    ...(finding.help ?? []).map((help) => `help: ${help}`),
+  ];
   const added = finding.suggestion?.lines.map(({ change, text }) => `${SIGNS[change]} ${printable(text)}`) ?? [];
   return {
     id: finding.rule,
-    text: printable(`${finding.message} [${finding.rule}]`),
+    text: printable(`${headline} [${finding.rule}]`),
     location: locationOf(finding, readSource),
     notes: [...calls, ...remarks, { text: [...advice.map(printable), ...added].join('\n') }].filter(({ text }) => text),
   };

@@ -77,7 +77,7 @@ function webpackLike(load) {
   const compilerOf = async (root, { entry = 'main.js', plugins, alias, external = [], sourcemap }) =>
     (await load())({
       context: root,
-      entry: `./${entry}`,
+      entry: [entry].flat().map((file) => `./${file}`),
       mode: 'production',
       target: 'node20',
       devtool: sourcemap ? 'source-map' : false,
@@ -138,7 +138,7 @@ const DRIVERS = {
 export const BUNDLERS = Object.keys(DRIVERS);
 
 export async function pluginFor(bundler, options) {
-  return (await import(`unplugin-no-recursion/${bundler}`)).default(options);
+  return (await import(/* @vite-ignore */ `unplugin-no-recursion/${bundler}`)).default(options);
 }
 
 /** What the bundler logged, and the files that it left. `options: false` builds without the plugin. */
