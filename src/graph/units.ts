@@ -28,7 +28,11 @@ export class Routine implements ProgramFunction {
   readonly name: string;
   readonly kind: ProgramFunction['kind'];
   readonly module: ProgramModule;
+  /** Tells it from most others. */
+  readonly id: number;
+  /** How many contexts it has, and how many of them are merged. */
   instances = 0;
+  classes = 0;
   plan: Plan | undefined = undefined;
 
   constructor(
@@ -36,6 +40,7 @@ export class Routine implements ProgramFunction {
     readonly summary: FunctionSummary,
     readonly parent: Routine | undefined,
   ) {
+    this.id = Math.imul(unit.module.code.length, 0x9e3779b1) + summary.start;
     this.start = summary.start;
     this.end = summary.end;
     this.name = summary.name;
@@ -54,6 +59,10 @@ export interface Plan {
   matters: Uint8Array;
   /** Its result is new on each call, so its callers must not share it. */
   isFactory: boolean;
+  makesFunctions: boolean;
+  /** What it does depends on the class of its receiver. */
+  callsThis: boolean;
+  size: number;
 }
 
 const ALLOCATES = new Set<Code>([Code.Object, Code.Array, Code.Closure, Code.New]);
@@ -87,5 +96,24 @@ export function planOf(routine: Routine): Plan {
   }
   for (const slot of summary.shared) matters[slot] = 1;
   if (summary.typed.some(({ slot }) => slot === THIS)) matters[THIS] = 1;
-  return (routine.plan = { uses, starters, invokes, matters, isFactory: makesItsResult(summary) });
+  const callsThis =
+    summary.shared.includes(THIS) ||
+    summary.ops.some(
+      (op) =>
+        op.code >= Code.Call &&
+        op.code <= Code.New &&
+        (op.from === THIS || op.value === THIS || op.args.includes(THIS)),
+    );
+  const makesFunctions = starters.some((op) => op.code === Code.Closure);
+  const size = summary.ops.length + 4;
+  return (routine.plan = {
+    uses,
+    starters,
+    invokes,
+    matters,
+    isFactory: makesItsResult(summary),
+    makesFunctions,
+    callsThis,
+    size,
+  });
 }

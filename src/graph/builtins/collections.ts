@@ -1,5 +1,5 @@
 /** Built-ins that deal in keys and entries. */
-import { loadKeyed } from '../flow/access.js';
+import { loadFunctions, loadKeyed } from '../flow/access.js';
 import type { Cell } from '../flow/cells.js';
 import { ANY_KEY } from '../flow/heap.js';
 import { fillNamespace } from '../flow/linking.js';
@@ -48,12 +48,13 @@ export const COLLECTION_SPECIALS = {
   getEntry(app: Application): void {
     const { machine, call } = app;
     const { heap } = machine;
-    machine.withKeys(call.args[0], (key) => {
+    machine.withKeys(call.args[0], (key, isUnsure) => {
       app.forEach(app.self, (map, weak) => {
         const contents = heap.contents(map);
         if (entryName(key) === ANY_KEY) return loadKeyed(machine, call, contents.value | weak, undefined, call.result);
         machine.flow(heap.view(contents, entryName(key)), call.result, weak);
-        machine.flow(heap.view(contents, ANY_KEY), call.result, WEAK);
+        machine.flow(heap.view(contents, ANY_KEY), call.result, isUnsure ? weak : WEAK);
+        if (isUnsure) loadFunctions(machine, heap.all(contents), call.result, weak);
       });
     });
   },

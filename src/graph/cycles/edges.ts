@@ -40,6 +40,6 @@ export function edgeOf(link: Link): Edge {
 /** Leaves out what was put down to a built-in by its name, where the method then turned out to be the program's own. */
 export function linksOf(machine: Machine, instance: Instance): Link[] {
   return instance.links.filter(
-    ({ call }) => !call.byName || ((machine.reached.get(call.op) ?? 0) & 3) !== Reached.Function,
+    ({ call, target }) => target && (!call.byName || ((machine.reached.get(call.op) ?? 0) & 3) !== Reached.Function),
   );
 }

@@ -1,11 +1,12 @@
 /** Reading, writing and copying properties as the language does: with getters, setters, proxies and computed keys. */
 import { getterKey, type Op, setterKey, WILDCARD } from '../../summary/ops.js';
+import { Strain } from './budget.js';
 import { Cell, EXACT } from './cells.js';
 import { ANY_KEY, isAccessorKey } from './heap.js';
 import { type Args, Call, type Instance } from './instances.js';
 import { fillNamespace } from './linking.js';
 import type { Machine } from './machine.js';
-import { Kind, type Thing, type Value, WEAK } from './things.js';
+import { isFunction, Kind, type Thing, type Value, WEAK } from './things.js';
 
 /** Where an access is made: what a call that it causes is blamed on. */
 export interface Site {
@@ -98,6 +99,11 @@ export function loadKeyed(
   loadMatching(machine, object, fits, to, 0);
 }
 
+/** For a key that is only an example: a table may be asked for any handler, but an event reaches only its own list. */
+export function loadFunctions(machine: Machine, entries: Cell, to: Cell | undefined, weak: number): void {
+  if (to) machine.watch(entries, (entry) => isFunction(machine.thingOf(entry)) && machine.add(to, entry | weak));
+}
+
 /** The methods that `object[unknown]()` may call, as guesses. */
 export function loadAnyMethod(machine: Machine, object: Value, to: Cell): void {
   const { kind, prototypes } = machine.thingOf(object);
@@ -162,11 +168,12 @@ export function copyProperties(
   keepsAccessors: boolean,
 ): void {
   const into = machine.thingOf(target);
-  if (into.kind === Kind.Text) return;
+  if (into.kind === Kind.Text || into.kind === Kind.Many) return;
   machine.watch(sources, (source) => {
     const from = machine.thingOf(source);
     const weak = (target | source) & WEAK;
-    if (from === into || from.kind === Kind.Native || from.kind === Kind.Text) return;
+    if (weak && machine.strain !== Strain.None) return;
+    if (from === into || (from.kind >= Kind.Text && from.kind <= Kind.Many)) return;
     if (from.kind === Kind.Namespace) fillNamespace(machine, from);
     if (from.kind === Kind.Proxy) runTrap(machine, site, source, 'get', [undefined, machine.cellOf(source)]);
     const copied = new Set<string>();

@@ -1,15 +1,20 @@
 /** What happens when a callee reaches a call. */
 import { applyMade, applyNative } from '../builtins/apply.js';
+import { THIS } from '../../summary/ops.js';
 import { prototypeOf, runTrap } from './access.js';
 import { Cell } from './cells.js';
-import { inputsOf } from './contexts.js';
+import { Strain } from './budget.js';
+import { planOf } from '../units.js';
+import { grant, hasFunction, inputsOf } from './precision.js';
 import { type Call, Link } from './instances.js';
 import { type Arrival, type Machine, Reached } from './machine.js';
 import { callHook } from './protocols.js';
 import { Kind, type Thing, WEAK } from './things.js';
 
 /** Bound functions can be bound to each other without end. */
-const MAX_INDIRECTION = 6;
+const MAX_INDIRECTION = 4;
+/** In operations. */
+const SMALL_CONSTRUCTOR = 24;
 
 export function newInstanceOf(machine: Machine, closure: Thing): Thing {
   const object = machine.create(Kind.Object);
@@ -23,35 +28,41 @@ export function addLink(machine: Machine, call: Call, closure: Thing, receiver: 
   const link = new Link(call, closure, receiver, weak);
   call.caller.links.push(link);
   machine.links.push(link);
-  for (const input of inputsOf(link)) {
-    if (
-      input &&
-      input !== (input.values.length === 1 && machine.thingOf(input.values[0]!).alone?.[input.values[0]! & WEAK])
-    ) {
-      (input.links ??= []).push(link);
-    }
-  }
+  machine.steps += 2;
+  for (const input of inputsOf(link)) if (input) (input.links ??= []).push(link);
+}
+
+/** Past a few objects of a class, the first stands for the rest, unless the new one is handed a function. */
+function sharedObject(machine: Machine, call: Call, closure: Thing): Thing | undefined {
+  const { size } = planOf(closure.routine!);
+  if (closure.made++ < machine.limits.instances) return undefined;
+  const isCheap = size <= SMALL_CONSTRUCTOR && machine.strain <= Strain.Normal;
+  const mayHoldFunctions =
+    closure.contents?.heirs?.some((heir) => heir.holdsFunction) || call.args.some((arg) => hasFunction(machine, arg));
+  if (mayHoldFunctions && (isCheap || grant(machine, call.op))) return undefined;
+  return closure.contents?.heirs?.find((heir) => heir.shape === closure.contents!.id);
 }
 
 function construct(machine: Machine, call: Call, closure: Thing, weak: number): Cell {
-  const object = newInstanceOf(machine, closure);
-  if (call.result) machine.add(call.result, object.value | weak);
+  const shared = sharedObject(machine, call, closure);
+  const object = shared ?? newInstanceOf(machine, closure);
+  if (call.result) machine.add(call.result, object.value | (shared ? WEAK : weak));
   if (call.form === 'jsx') {
     machine.heap.write(object, 'props', call.args[0], 0);
     callHook(machine, call, object.value | weak, 'render');
   }
-  return machine.cellOf(object.value);
+  return machine.cellOf(object.value | (shared ? WEAK : 0));
 }
 
 function callClosure(machine: Machine, { call, callee, receiver }: Arrival, closure: Thing): void {
-  const { kind, summary, unit } = closure.routine!;
+  const { kind, summary } = closure.routine!;
   const weak = callee & WEAK;
   const constructs = call.constructs || (call.form === 'jsx' && kind === 'constructor');
   // These would throw, so the value cannot really be here.
   if (constructs ? kind !== 'constructor' && kind !== 'function' : kind === 'constructor' && !receiver) return;
   if (constructs && (summary.async || summary.generator)) return;
-  if (!weak || unit.isOwn) machine.markReached(call.op, call.depth === 0 && !weak ? Reached.Function : 0);
-  const usesReceiver = !constructs && kind !== 'arrow' && receiver !== undefined;
+  if (call.depth === 0) machine.markReached(call.op, Reached.Function);
+  const usesReceiver = !constructs && receiver !== undefined && planOf(closure.routine!).matters[THIS];
   const key = usesReceiver ? callee + (receiver.values[0] ?? 0) * 2 ** 26 : callee;
   const met = (call.met ??= new Map());
   if (met.has(key) || met.has(key - weak)) return;

@@ -1,5 +1,6 @@
 /** Sets of values that only grow, and the edges and watchers that pass each new value on. */
 import type { Op } from '../../summary/ops.js';
+import { LIMITS, Strain } from './budget.js';
 import type { Instance, Link } from './instances.js';
 import { Kind, Thing, type Value, WEAK } from './things.js';
 
@@ -8,14 +9,18 @@ export type Watcher = (value: Value) => void;
 /** With `WEAK`, how an edge passes values on. Without it, strings stop. */
 export const EXACT = 2;
 
-/** From this size on a cell takes only one object of each shape, and from the next no more weak values. */
-const CROWDED = 12;
-const FULL = 48;
+/** Stands for the objects that a full cell left out. A method call on it is matched by name. */
+export const MANY: Value = 0;
+
+/** Up to this size a cell is searched, and then indexed. */
+const SMALL = 24;
 
 export class Cell {
   readonly values: Value[] = [];
-  /** Of a crowded cell: its values, and the complement of each shape. */
-  index: Set<number> | undefined = undefined;
+  /** Of a large cell: its values, and by the complement of each shape how many have it. */
+  index: Map<number, number> | undefined = undefined;
+  objects = 0;
+  weak = 0;
   hash = 0;
   /** How many of the values have been passed on. */
   done = 0;
@@ -27,6 +32,8 @@ export class Cell {
   links: Link[] | undefined = undefined;
   /** Of a property: whether it hides what the prototypes have. */
   hides = false;
+  /** Of a property: whose it is. */
+  holder: Thing | undefined = undefined;
 
   constructor(
     readonly instance?: Instance,
@@ -58,11 +65,12 @@ export class Queue<T> {
 
 /** Nothing here calls a watcher: all work is queued, so the solver needs no stack. */
 export class Network {
-  readonly things: Thing[] = [];
+  readonly things: Thing[] = [new Thing(0, Kind.Many, '', undefined)];
   readonly changed = new Queue<Cell>();
   readonly jobs = new Queue<() => void>();
-  /** How many values have been added to cells. */
+  /** How many values, edges and watchers have been added. */
   steps = 0;
+  limits = LIMITS[Strain.None];
   private readonly shapes = new Map<Op, number>();
 
   create(kind: Kind, site?: Op, name: string = ''): Thing {
@@ -80,25 +88,56 @@ export class Network {
     return this.things[value >> 1]!;
   }
 
-  private admits(cell: Cell, value: Value): boolean {
-    const { values } = cell;
-    if (values.length < CROWDED) return !values.includes(value) && !(value & WEAK && values.includes(value ^ WEAK));
-    const index = (cell.index ??= new Set(
-      values.flatMap((held) => [held, ~((this.thingOf(held).shape << 1) | (held & WEAK))]),
-    ));
-    if (index.has(value) || (value & WEAK && (values.length >= FULL || index.has(value ^ WEAK)))) return false;
-    const thing = this.thingOf(value);
-    const shape = ~((thing.shape << 1) | (value & WEAK));
-    if (index.has(shape) && (thing.kind < Kind.Closure || value & WEAK || values.length >= FULL)) return false;
-    index.add(value).add(shape);
-    return true;
+  private countAlike(cell: Cell, shape: number): number {
+    if (cell.index) return cell.index.get(~shape) ?? 0;
+    let count = 0;
+    for (const held of cell.values) if (this.things[held >> 1]!.shape === shape) count++;
+    return count;
   }
 
-  add(cell: Cell, value: Value): void {
-    if (!this.admits(cell, value)) return;
-    if (cell.values.push(value) === cell.done + 1) this.changed.push(cell);
+  private hasRoom(cell: Cell, thing: Thing, weak: number): boolean {
+    const { limits } = this;
+    if (weak) return cell.weak < limits.weak;
+    if (thing.kind >= Kind.Closure)
+      return cell.values.length < limits.closures || this.countAlike(cell, thing.shape) < limits.closures;
+    if (thing.kind === Kind.Many || cell.objects === 0) return true;
+    // What holds a function is worth more room: a list of signals, or of routes.
+    const scale = thing.holdsFunction && !thing.prototypes ? 4 : 1;
+    return cell.objects < limits.objects * scale && this.countAlike(cell, thing.shape) < limits.alike * scale;
+  }
+
+  private indexValue(index: Map<number, number>, value: Value): void {
+    const shape = ~this.thingOf(value).shape;
+    index.set(value, 1).set(shape, (index.get(shape) ?? 0) + 1);
+  }
+
+  add(cell: Cell, offered: Value): void {
+    const { values, index } = cell;
+    let value = offered === (MANY | WEAK) ? MANY : offered;
+    const strong = value & ~WEAK;
+    if (index) {
+      if (index.has(value) || index.has(strong)) return;
+    } else for (let i = 0; i < values.length; i++) if (values[i] === value || values[i] === strong) return;
+    let thing = this.things[value >> 1]!;
+    if (!this.hasRoom(cell, thing, value & WEAK)) {
+      if (index ? index.has(MANY) : values.includes(MANY)) return;
+      thing = this.things[(value = MANY)]!;
+    }
+    if (value & WEAK) cell.weak++;
+    else if (thing.kind < Kind.Many) cell.objects++;
+    if (cell.holder && thing.kind >= Kind.Closure && !thing.home?.owner) this.markHolder(cell.holder);
+    if (values.push(value) === cell.done + 1) this.changed.push(cell);
+    if (index) this.indexValue(index, value);
+    else if (values.length > SMALL) for (const held of values) this.indexValue((cell.index ??= new Map()), held);
     cell.hash = (cell.hash + scramble(value + 1)) | 0;
     this.steps++;
+  }
+
+  /** From now on the thing's methods get contexts of their own, so the calls that had none are made again. */
+  markHolder(thing: Thing): void {
+    if (thing.holdsFunction) return;
+    thing.holdsFunction = true;
+    if (thing.alone?.[0]?.links) this.changed.push(thing.alone[0]);
   }
 
   pass(cell: Cell, value: Value, mode: number): void {
@@ -117,6 +156,7 @@ export class Network {
       edges[at] = mode;
     } else {
       edges.push(to, mode);
+      this.steps++;
       from.edgeIndex?.add(to);
     }
     for (let i = 0; i < from.done; i++) this.pass(to, from.values[i]!, mode);
@@ -126,6 +166,7 @@ export class Network {
   watch(cell: Cell | undefined, watcher: Watcher): void {
     if (!cell) return;
     (cell.watchers ??= []).push(watcher);
+    this.steps++;
     const { done } = cell;
     if (done === 0) return;
     this.jobs.push(() => {

@@ -4,7 +4,7 @@ import type { TypeDeclaration, TypeName } from '../../summary/summary.js';
 import { Unit } from '../units.js';
 import type { Wanted } from '../exports.js';
 import { Cell } from './cells.js';
-import type { Instance } from './instances.js';
+import { type Instance, Precision } from './instances.js';
 import { topLevelOf } from './instantiate.js';
 import type { Machine } from './machine.js';
 import type { Roots } from './roots.js';
@@ -161,7 +161,7 @@ export class DeclaredTypes {
     const [steps, count] = [this.machine.steps, instances.length];
     while (this.seen < count) {
       const instance = instances[this.seen++]!;
-      if (instance.routine.unit.isOwn && !instance.merged) this.seedInstance(instance);
+      if (instance.routine.unit.isOwn && instance.precision !== Precision.Merged) this.seedInstance(instance);
     }
     for (let declared = this.unfilled.pop(); declared; declared = this.unfilled.pop()) this.fill(declared);
     return this.machine.steps > steps || instances.length > count;

@@ -1,5 +1,5 @@
 /** Properties and prototypes. Getters, proxies and keys are a layer above. */
-import { Cell, EXACT, type Network, Queue } from './cells.js';
+import { Cell, EXACT, MANY, type Network, Queue } from './cells.js';
 import { isFunction, Kind, type Thing, type Value, WEAK, type Write } from './things.js';
 
 /** The name of the property that writes with an unknown key go to. */
@@ -12,19 +12,25 @@ export class Heap {
   /** Views whose inheritance is settled once all writes that are under way have landed. */
   readonly unsettled = new Queue<[Thing, string, Cell]>();
 
+  /** The names that any object has a property of. */
+  readonly written = new Set<string>();
+
   constructor(private readonly network: Network) {}
 
   /** What reading the property gives. */
   view(thing: Thing, name: string): Cell {
+    if (thing.kind === Kind.Many) return this.network.cellOf(MANY);
     let cell = (thing.views ??= new Map()).get(name);
     if (!cell) {
       thing.views.set(name, (cell = new Cell()));
+      if (name !== 'constructor') cell.holder = thing;
       if (name !== ANY_KEY) this.unsettled.push([thing, name, cell]);
     }
     return cell;
   }
 
   internal(thing: Thing, name: string): Cell {
+    if (thing.kind === Kind.Many) return new Cell();
     let cell = (thing.internals ??= new Map()).get(name);
     if (!cell) thing.internals.set(name, (cell = new Cell()));
     return cell;
@@ -51,7 +57,14 @@ export class Heap {
   addPrototype(thing: Thing, prototype: Value): void {
     const parent = this.network.thingOf(prototype);
     const prototypes = (thing.prototypes ??= []);
-    if (parent === thing || parent.kind === Kind.Text || prototypes.length >= 8 || prototypes.includes(prototype))
+    if (
+      parent === thing ||
+      parent.kind === Kind.Text ||
+      parent.kind === Kind.Many ||
+      thing.kind === Kind.Many ||
+      prototypes.length >= 4 ||
+      prototypes.includes(prototype)
+    )
       return;
     prototypes.push(prototype);
     if (parent.kind !== Kind.Native && (parent.heirs ??= []).length < 4) parent.heirs.push(thing);
@@ -70,12 +83,13 @@ export class Heap {
 
   /** `mode` is that of an edge. A definition hides what the prototypes have under that name. */
   write(thing: Thing, name: string, source: Cell | undefined, mode: number, defines: boolean = false): void {
-    if (!source || thing.kind === Kind.Text) return;
+    if (!source || thing.kind === Kind.Text || thing.kind === Kind.Many) return;
     const isFirstUnknown = name === ANY_KEY && !thing.views?.has(name);
     const cell = this.view(thing, name);
     // On an instance an assignment may not have happened yet. On a prototype it is how a method is overridden.
     if (defines || thing.owner) cell.hides = true;
     if (!this.network.flow(source, cell, mode)) return;
+    this.written.add(name);
     const write: Write = { name, source, weak: mode & WEAK };
     (thing.writes ??= []).push(write);
     if (thing.all && !isAccessorKey(name)) this.network.flow(source, thing.all, write.weak);
@@ -91,6 +105,7 @@ export class Heap {
 
   /** The values of all own properties. */
   all(thing: Thing): Cell {
+    if (thing.kind === Kind.Many) return this.network.cellOf(MANY);
     if (thing.all) return thing.all;
     const all = (thing.all = new Cell());
     for (const { name, source, weak } of thing.writes ?? []) {
@@ -102,7 +117,9 @@ export class Heap {
 
   /** Where the elements of an array, or the entries of a map or a set, are kept. */
   contents(thing: Thing): Thing {
-    return thing.kind === Kind.Array ? thing : (thing.contents ??= this.network.create(Kind.Array));
+    return thing.kind === Kind.Array || thing.kind === Kind.Many
+      ? thing
+      : (thing.contents ??= this.network.create(Kind.Array));
   }
 
   elements(thing: Thing): Cell {

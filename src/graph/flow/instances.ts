@@ -4,6 +4,10 @@ import type { Plan, Routine } from '../units.js';
 import { Cell } from './cells.js';
 import type { Thing } from './things.js';
 
+/** What a context keeps apart: all values; functions and what holds them; nothing but its receiver's class. */
+export const Precision = { Exact: 0, Focused: 1, Merged: 2 } as const;
+export type Precision = (typeof Precision)[keyof typeof Precision];
+
 /** A function in one context: one closure, with one receiver and one set of arguments. */
 export class Instance {
   readonly cells: (Cell | undefined)[];
@@ -17,6 +21,10 @@ export class Instance {
   extra: Cell[] | undefined = undefined;
   key = 0;
   callers = 0;
+  /** It is the first context that its call site was given, so the small helpers that it calls get theirs too. */
+  isGranted = false;
+  /** In a dependency: how many calls away the user's code, or a function of theirs, is. */
+  distance = 0;
 
   constructor(
     readonly id: number,
@@ -25,8 +33,7 @@ export class Instance {
     readonly closure: Thing | undefined,
     /** The call that first needed it. */
     readonly creator: Call | undefined,
-    /** Stands for several contexts, which were too many to keep apart. */
-    readonly merged: boolean,
+    readonly precision: Precision,
   ) {
     this.cells = new Array<Cell | undefined>(routine.summary.slots);
   }

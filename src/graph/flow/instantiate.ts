@@ -1,6 +1,6 @@
 import { NONE } from '../../summary/ops.js';
 import { planOf, type Routine, type Unit } from '../units.js';
-import { type Call, Instance } from './instances.js';
+import { type Call, Instance, Precision } from './instances.js';
 import type { Machine } from './machine.js';
 import { Kind, type Thing } from './things.js';
 
@@ -10,13 +10,13 @@ export function instantiate(
   routine: Routine,
   closure?: Thing,
   creator?: Call,
-  merged = false,
+  precision: Precision = Precision.Exact,
 ): Instance {
-  const instance = new Instance(machine.instances.length, routine, planOf(routine), closure, creator, merged);
+  const instance = new Instance(machine.instances.length, routine, planOf(routine), closure, creator, precision);
   const { ops, rest, params, argumentsObject, captures } = routine.summary;
   machine.instances.push(instance);
-  machine.spent += ops.length + 4;
-  if (routine.instances++ === 0) machine.size += ops.length + 4;
+  machine.steps += 4;
+  if (routine.instances++ === 0 && !routine.unit.isOwn) machine.size += ops.length + 4;
 
   for (const { slot, owner, ownerSlot } of captures) {
     let environment = closure!.environment!;
@@ -41,6 +41,7 @@ export function topLevelOf(machine: Machine, unit: Unit): Instance {
   let top = machine.topLevels.get(unit);
   if (!top) {
     machine.topLevels.set(unit, (top = instantiate(machine, unit.routines[0]!)));
+    if (unit.isOwn) for (const { ops } of unit.summary.functions) machine.size += ops.length + 4;
     for (const name of unit.summary.accessors) machine.accessors.add(name);
   }
   return top;

@@ -2,10 +2,11 @@
 import type { Op } from '../../summary/ops.js';
 import { Exports, type Wanted } from '../exports.js';
 import type { Routine, Unit } from '../units.js';
+import { Strain } from './budget.js';
 import { type Cell, Network, Queue } from './cells.js';
 import { Heap } from './heap.js';
 import type { Call, Instance, Link } from './instances.js';
-import { Kind, type Thing, type Value } from './things.js';
+import { Kind, type Thing, type Value, WEAK } from './things.js';
 
 export interface Arrival {
   call: Call;
@@ -14,7 +15,7 @@ export interface Arrival {
 }
 
 /** What a call site was seen to reach, in any context. */
-export const Reached = { Function: 1, Builtin: 2, Object: 4 } as const;
+export const Reached = { Function: 1, Builtin: 2, Object: 4, Many: 8 } as const;
 
 const PROTOTYPES: Partial<Record<Kind, string>> = {
   [Kind.Array]: 'Array.prototype',
@@ -46,9 +47,11 @@ export class Machine extends Network {
   /** Work that waits for modules. */
   waiting: [Wanted[], () => void][] = [];
 
-  /** The operations of all functions that were reached, and of all their contexts. */
+  /** The operations of the user's functions, and of the others that were reached. */
   size = 0;
-  spent = 0;
+  strain: Strain = Strain.None;
+  /** By call site, how many contexts it has been given beyond its callees' allowance. */
+  readonly granted = new Map<Op, number>();
 
   private readonly texts = new Map<string, Thing>();
   private readonly natives = new Map<string, Thing>();
@@ -83,13 +86,13 @@ export class Machine extends Network {
   }
 
   /** Calls back with each string in the cell, or once with undefined if none comes. */
-  withKeys(keys: Cell | undefined, use: (key: string | undefined) => void): void {
+  withKeys(keys: Cell | undefined, use: (key: string | undefined, isUnsure?: boolean) => void): void {
     let isKnown = false;
     this.watch(keys, (key) => {
       const thing = this.thingOf(key);
       if (thing.kind !== Kind.Text) return;
       isKnown = true;
-      use(thing.name);
+      use(thing.name, (key & WEAK) === WEAK);
     });
     this.undecided.push(() => {
       if (!isKnown) use(undefined);

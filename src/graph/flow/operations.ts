@@ -1,8 +1,17 @@
 /** What each operation of a summary does, when its context starts or a value reaches it. */
 import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
 import { OPAQUE } from '../builtins/paths.js';
-import { copyProperties, inheritFrom, load, loadAnyMethod, loadKeyed, runTrap, store } from './access.js';
-import { Cell, EXACT } from './cells.js';
+import {
+  copyProperties,
+  inheritFrom,
+  load,
+  loadAnyMethod,
+  loadFunctions,
+  loadKeyed,
+  runTrap,
+  store,
+} from './access.js';
+import { Cell, EXACT, MANY } from './cells.js';
 import { ANY_KEY } from './heap.js';
 import { Call, type Instance } from './instances.js';
 import { importInto, moduleObject } from './linking.js';
@@ -71,7 +80,10 @@ function invokeNamed(machine: Machine, call: Call, object: Value, name: string):
     load(machine, call, object & ~WEAK, name, callees, receiver);
   }
   // A context has receivers of one class, so a method of `this` is sure even where the object is not.
-  const isOnThis = object & WEAK && caller.cells[op.from] === thisOf(caller);
+  const isOnThis =
+    object & WEAK &&
+    thisOf(caller)?.values.every((value) => machine.thingOf(value).shape === thing.shape) &&
+    caller.cells[op.from] === thisOf(caller);
   machine.watch(callees, (callee) => {
     const isSure = isOnThis && machine.thingOf(callee).home?.owner;
     machine.arrivals.push({ call, callee: isSure ? callee : callee | (object & WEAK), receiver });
@@ -88,12 +100,16 @@ function invoke(machine: Machine, call: Call, object: Value): void {
   const { caller, op } = call;
   const thing = machine.thingOf(object);
   if (thing.kind === Kind.Text) return;
+  if (thing.kind === Kind.Many) {
+    if (call.result) machine.add(call.result, MANY);
+    return machine.markReached(op, Reached.Many);
+  }
   if (thing.name === OPAQUE) return void (call.isForeign = true);
   if (!(object & WEAK)) machine.markReached(op, Reached.Object);
   if (!(op.flags & Flag.Computed)) return invokeNamed(machine, call, object, op.name);
-  machine.withKeys(caller.optionalCell(op.key), (key) => {
+  machine.withKeys(caller.optionalCell(op.key), (key, isUnsure) => {
     const callees = new Cell();
-    loadKeyed(machine, call, object, key, callees);
+    loadKeyed(machine, call, object, isUnsure ? undefined : key, callees);
     if (key === undefined) loadAnyMethod(machine, object, callees);
     machine.callAll(call, callees, machine.cellOf(object));
   });
@@ -101,11 +117,14 @@ function invoke(machine: Machine, call: Call, object: Value): void {
 
 function fireStore(machine: Machine, caller: Instance, op: Op, object: Value): void {
   const thing = machine.thingOf(object);
+  if (thing.kind === Kind.Many) return;
   const source = caller.optionalCell(op.value);
   if (source && source.values.length === 1 && !(object & WEAK)) machine.thingOf(source.values[0]!).home ??= thing;
   const write = (key: string | undefined): void => {
     if (!(op.flags & Flag.Define)) return store(machine, { caller, op }, object, key, source);
-    machine.heap.write(thing, key ?? ANY_KEY, source, (object & WEAK) | (op.flags & Flag.Exact ? EXACT : 0), true);
+    // A `type` that is written out is one example of what data may have there.
+    const mode = op.flags & Flag.Exact ? EXACT | (key === 'type' ? WEAK : 0) : 0;
+    machine.heap.write(thing, key ?? ANY_KEY, source, (object & WEAK) | mode, true);
   };
   if (!(op.flags & Flag.Computed)) write(op.name);
   else if (op.key === NONE || thing.kind === Kind.Array) write(undefined);
@@ -114,16 +133,23 @@ function fireStore(machine: Machine, caller: Instance, op: Op, object: Value): v
 
 function fireLoad(machine: Machine, caller: Instance, op: Op, object: Value): void {
   const { kind } = machine.thingOf(object);
+  if (kind === Kind.Many) return op.to === NONE ? undefined : machine.add(caller.cell(op.to), MANY);
   const isComputed = op.flags & Flag.Computed;
   if (op.to === NONE && kind !== Kind.Proxy && (isComputed || !machine.accessors.has(op.name))) return;
   const to = caller.optionalCell(op.to);
   const site = { caller, op };
   if (!isComputed) load(machine, site, object, op.name, to, caller.optionalCell(op.value));
   else if (op.key === NONE || kind === Kind.Array) loadKeyed(machine, site, object, undefined, to);
-  else machine.withKeys(caller.cell(op.key), (key) => loadKeyed(machine, site, object, key, to));
+  else {
+    machine.withKeys(caller.cell(op.key), (key, isUnsure) => {
+      loadKeyed(machine, site, object, key, to);
+      if (isUnsure) loadFunctions(machine, machine.heap.all(machine.thingOf(object)), to, object & WEAK);
+    });
+  }
 }
 
 function fireCopy(machine: Machine, caller: Instance, op: Op, target: Value): void {
+  if (target === MANY) return;
   const site = { caller, op };
   const sources = caller.optionalCell(op.value);
   machine.withKeys(caller.optionalCell(op.key), (key) => {

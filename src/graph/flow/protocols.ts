@@ -16,7 +16,8 @@ export function callHook(
   args: Args = [],
 ): void {
   const thing = machine.thingOf(object);
-  if (thing.kind === Kind.Text || thing.kind === Kind.Native) return;
+  if (thing.kind >= Kind.Text && thing.kind <= Kind.Many) return;
+  if (!machine.heap.written.has(name) || (!thing.prototypes && !thing.views?.has(name))) return;
   machine.watch(machine.heap.view(thing, name), (method) => {
     if (machine.thingOf(method).kind === Kind.Native) return;
     const call = implicitCall(site, 'implicit', name.replace('@@', 'Symbol.'), args, result);
@@ -46,7 +47,8 @@ export function entryOf(machine: Machine, map: Thing): Cell {
 
 function builtinElements(machine: Machine, thing: Thing): Cell | undefined {
   if (thing.kind === Kind.Map) return entryOf(machine, thing);
-  const isCollection = thing.kind === Kind.Array || thing.kind === Kind.Set || thing.kind === Kind.Iterator;
+  const isCollection =
+    thing.kind === Kind.Array || thing.kind === Kind.Set || thing.kind === Kind.Iterator || thing.kind === Kind.Many;
   return isCollection ? machine.heap.elements(thing) : undefined;
 }
 
@@ -61,6 +63,7 @@ export function iterate(machine: Machine, site: Site, object: Value, position: s
   machine.flow(builtinElements(machine, thing), to, weak);
   if (thing.kind !== Kind.Object) return;
   if (thing.contents && !thing.owner) machine.flow(machine.heap.elements(thing), to, weak);
+  if (!thing.prototypes && !thing.views?.has('@@iterator') && !thing.views?.has('@@asyncIterator')) return;
   const iterators = new Cell();
   callHook(machine, site, object, '@@iterator', iterators);
   callHook(machine, site, object, '@@asyncIterator', iterators);

@@ -3,6 +3,7 @@ import { childPath } from '../builtins/paths.js';
 import type { Wanted } from '../exports.js';
 import type { Unit } from '../units.js';
 import { prototypeOf } from './access.js';
+import { LIMITS, type Strain, strainAt } from './budget.js';
 import { arrive } from './calling.js';
 import type { Cell } from './cells.js';
 import { dispatch } from './contexts.js';
@@ -92,6 +93,8 @@ class Solver {
       settleView(machine, ...view);
       return true;
     }
+    machine.strain = Math.max(machine.strain, strainAt(machine.steps, machine.size)) as Strain;
+    machine.limits = LIMITS[machine.strain];
     const decision = machine.undecided.take();
     const link = decision ? undefined : machine.links.take();
     if (decision) decision();

@@ -25,9 +25,11 @@ export const Kind = {
   Text: 8,
   /** A global, an external module, or a part of one, known by its path. */
   Native: 9,
-  Closure: 10,
+  /** The objects that a full cell left out. */
+  Many: 10,
+  Closure: 11,
   /** A function that a built-in made, such as a bound one. */
-  Made: 11,
+  Made: 12,
 } as const;
 
 export type Kind = (typeof Kind)[keyof typeof Kind];
@@ -61,6 +63,10 @@ export class Thing {
   shape: number;
   /** For a prototype, its class. */
   owner: Thing | undefined = undefined;
+  /** It has a function in a property of its own, or a method of it was handed one. */
+  holdsFunction = false;
+  /** For a class, how many objects it has made. */
+  made = 0;
   /** The first objects that have this one as their prototype. */
   heirs: Thing[] | undefined = undefined;
 

@@ -9,6 +9,7 @@ import { type EarlyUse, isPending } from './early-use.js';
 import { sureLinksOf, SureWalk } from './sure-calls.js';
 
 const REACH = 50_000;
+const MOST_ORDERS = 200;
 
 function importsOf(unit: Unit): [Unit, Request][] {
   return unit.summary.requests.flatMap((request, index): [Unit, Request][] => {
@@ -53,18 +54,28 @@ function variableOf(graph: CallGraph, { unit }: Routine, read: Read): [Unit, Var
   return 'local' in origin ? [origin.unit, origin.unit.summary.variables[origin.local.variable]] : [unit, undefined];
 }
 
-function simulate(graph: CallGraph, first: Unit, cycle: ReadonlySet<Unit>): EarlyUse[] {
-  const { order, closers } = evaluate(first, cycle);
+/** Only a module on an import cycle can run before one that it reads from. */
+function simulate(
+  graph: CallGraph,
+  { order, closers, entered }: Evaluation,
+  cycleOf: ReadonlyMap<Unit, ReadonlySet<Unit>>,
+): EarlyUse[] {
   const waiting = new Set(order);
   const walk = new SureWalk(graph, REACH);
   const uses: EarlyUse[] = [];
   for (const running of order) {
+    const cycle = cycleOf.get(running);
+    if (!cycle) {
+      waiting.delete(running);
+      continue;
+    }
     const check = (routine: Routine, offset: number | undefined, calls: () => Edge[]): void => {
       for (const read of routine.summary.reads) {
         const [home, variable] = variableOf(graph, routine, read);
         if (!variable || variable.owner !== 0 || variable.kind === 'var' || !waiting.has(home)) continue;
         if (home === running && !isPending(variable, offset ?? read.start)) continue;
-        const [closer, request] = closers.has(running) ? [running, closers.get(running)!] : [...closers][0]!;
+        const closer = closers.has(running) ? running : [...closers.keys()].find((unit) => cycle.has(unit))!;
+        const [first, request] = [[...entered].find((unit) => cycle.has(unit))!, closers.get(closer)!];
         uses.push({ reader: routine.unit, read, home, variable, calls: calls(), order: { first, closer, request } });
       }
     };
@@ -81,13 +92,14 @@ function simulate(graph: CallGraph, first: Unit, cycle: ReadonlySet<Unit>): Earl
 
 /** With no entry known, a cycle is at fault only if it fails whichever module is loaded first. */
 function inEveryOrder(graph: CallGraph, cycle: ReadonlySet<Unit>): EarlyUse[] {
+  // Too many orders to try them all, and so no proof.
+  if (cycle.size > MOST_ORDERS) return [];
+  const cycleOf = new Map([...cycle].map((unit) => [unit, cycle]));
   let example: EarlyUse[] | undefined;
   for (const first of cycle) {
-    const uses = simulate(graph, first, cycle);
+    const uses = simulate(graph, evaluate(first, cycle), cycleOf);
     if (uses.length === 0) return [];
     example ??= uses;
-    // Too many orders to try them all, and so no proof.
-    if (cycle.size > 200) return [];
   }
   return example ?? [];
 }
@@ -98,16 +110,11 @@ export function readsAcrossImports(graph: CallGraph, units: Unit[], entries: Uni
   const cycles = cyclesAmong(arcs).map((cycle) => new Set(cycle.map(({ from }) => units[from]!)));
   if (cycles.length === 0) return [];
   const cycleOf = new Map(cycles.flatMap((cycle) => [...cycle].map((unit) => [unit, cycle] as const)));
-  const firsts = new Map(cycles.map((cycle) => [cycle, new Set<Unit>()]));
-  for (const entry of entries) {
-    const met = new Set<Set<Unit>>();
-    for (const unit of evaluate(entry).entered) {
-      const cycle = cycleOf.get(unit);
-      if (cycle && !met.has(cycle)) firsts.get(cycle)!.add(unit);
-      if (cycle) met.add(cycle);
-    }
-  }
-  return [...firsts].flatMap(([cycle, starts]) =>
-    starts.size > 0 ? [...starts].flatMap((first) => simulate(graph, first, cycle)) : inEveryOrder(graph, cycle),
-  );
+  const unreached = new Set(cycles);
+  const uses = entries.flatMap((entry) => {
+    const evaluation = evaluate(entry);
+    for (const unit of evaluation.order) unreached.delete(cycleOf.get(unit)!);
+    return simulate(graph, evaluation, cycleOf);
+  });
+  return [...uses, ...[...unreached].flatMap((cycle) => inEveryOrder(graph, cycle))];
 }

@@ -3,7 +3,7 @@ import type { CallGraph } from '../../graph/call-graph.js';
 import { groupBy } from '../../graph/cycles/components.js';
 import { type Edge, edgeOf, linksOf } from '../../graph/cycles/edges.js';
 import { Origin } from '../../graph/cycles/origins.js';
-import type { Instance, Link } from '../../graph/flow/instances.js';
+import { type Instance, type Link, Precision } from '../../graph/flow/instances.js';
 import { Code, Flag } from '../../summary/ops.js';
 
 const ALWAYS_RUNS =
@@ -11,7 +11,14 @@ const ALWAYS_RUNS =
 
 function isSure(graph: CallGraph, { call, weak, closure, target }: Link): boolean {
   const { op, caller, form } = call;
-  if (weak || call.guess || call.deferred || closure.routine!.summary.generator || target!.merged) return false;
+  if (
+    weak ||
+    call.guess ||
+    call.deferred ||
+    closure.routine!.summary.generator ||
+    target!.precision === Precision.Merged
+  )
+    return false;
   if (form === 'jsx' || op.flags & Flag.InTry) return false;
   if (form === 'callback') return ALWAYS_RUNS.test(call.via);
   if (op.code === Code.Invoke && op.flags & Flag.Computed) return false;

@@ -1,0 +1,125 @@
+/**
+ * Chooses how finely a callee's contexts are told apart. While its allowance lasts, there is one for each receiver and
+ * set of arguments. Then only functions and what holds them are kept apart, and at last those are merged too.
+ */
+import { Flag, type Op, THIS } from '../../summary/ops.js';
+import { planOf } from '../units.js';
+import { Strain } from './budget.js';
+import { type Cell, scramble } from './cells.js';
+import { type Link, Precision } from './instances.js';
+import type { Machine } from './machine.js';
+import { isFunction, Kind, type Value, WEAK } from './things.js';
+
+/** The receiver and then the arguments, with undefined for those that the callee has no use for. */
+export type Inputs = (Cell | undefined)[];
+
+/** How far up the callers a repeat of the same call is looked for. */
+const ANCESTORS = 16;
+/** In operations: a helper this small is cloned for every function that it is handed. */
+const SMALL_HELPER = 32;
+/** How many classes of receiver a function's merged contexts tell apart. */
+const CLASSES = 24;
+/** How many calls deep a dependency is followed once no function of the user's is at hand. */
+export const MAX_DISTANCE = 4;
+
+export function inputsOf({ call, closure, receiver }: Link): Inputs {
+  const { params, rest, argumentsObject } = closure.routine!.summary;
+  const { matters } = planOf(closure.routine!);
+  const inputs = [matters[THIS] ? receiver : undefined];
+  for (let i = 0; i < call.args.length; i++) {
+    inputs.push(argumentsObject >= 0 || matters[params[i] ?? rest] ? call.args[i] : undefined);
+  }
+  return inputs;
+}
+
+export function hasFunction(machine: Machine, cell: Cell | undefined): boolean {
+  return cell !== undefined && cell.values.some((value) => !(value & WEAK) && isFunction(machine.thingOf(value)));
+}
+
+export function distanceOf(machine: Machine, { call, closure }: Link, inputs: Inputs): number {
+  if (closure.routine!.unit.isOwn || machine.strain === Strain.None) return 0;
+  const isOwn = (value: Value): boolean => machine.thingOf(value).routine?.unit.isOwn === true;
+  if (inputs.some((input) => input?.values.some(isOwn))) return 0;
+  const isTopLevel = call.caller.routine.kind === 'module' && !call.caller.routine.unit.isOwn;
+  return call.caller.distance + (isTopLevel ? 2 : call.op.flags & Flag.Super ? 0 : 1) + machine.strain - Strain.Normal;
+}
+
+/** Each call site may have a context of its own, which keeps their number in proportion to the program. */
+export function grant(machine: Machine, op: Op): boolean {
+  const granted = machine.granted.get(op) ?? 0;
+  machine.granted.set(op, granted + 1);
+  return granted === 0 && machine.strain < Strain.Exhausted;
+}
+
+/** Whether the context's key tells this input from others, so that it is sure to be there. */
+export function isKeptApart(
+  machine: Machine,
+  value: Value,
+  position: number,
+  precision: Precision,
+  inputs: Inputs,
+): boolean {
+  if (precision !== Precision.Focused || value & WEAK) return precision === Precision.Exact;
+  const thing = machine.thingOf(value);
+  if (position === 0 || isFunction(thing)) return true;
+  // The name of an event, where the receiver has listeners.
+  if (thing.kind === Kind.Text)
+    return inputs[0]?.values.length === 1 && machine.thingOf(inputs[0].values[0]!).holdsFunction;
+  return thing.holdsFunction && inputs[position]!.values.length === 1;
+}
+
+export function keyOf(machine: Machine, link: Link, inputs: Inputs, precision: Precision): number {
+  const routine = link.closure.routine!;
+  const plan = planOf(routine);
+  let key: number = precision;
+  for (let i = 0; i < inputs.length; i++) {
+    const input = inputs[i];
+    if (!input || input.values.length === 0) continue;
+    let hash = precision === Precision.Exact ? input.hash : 0;
+    if (precision === Precision.Focused) {
+      for (const value of input.values)
+        if (isKeptApart(machine, value, i, precision, inputs)) hash = (hash + scramble(value)) | 0;
+    }
+    if (hash === 0 && i === 0 && plan.callsThis && (precision === Precision.Focused || routine.classes < CLASSES)) {
+      hash = machine.thingOf(input.values[0]!).shape + 1;
+    }
+    if (hash !== 0) key = (key + scramble(hash + Math.imul(i + 1, 0x632be5ab))) | 0;
+  }
+  if (precision === Precision.Merged || !plan.isFactory || (precision === Precision.Focused && !plan.makesFunctions))
+    return key;
+  const { op, caller } = link.call;
+  const outer = caller.plan.isFactory ? (caller.creator?.op.start ?? 0) : 0;
+  return key ^ scramble(op.start + Math.imul(caller.routine.id, 0x1b873593) + Math.imul(outer, 0x85ebca6b));
+}
+
+function repeatsOf({ call }: Link): number {
+  let repeats = 0;
+  let ancestor = call.caller.creator;
+  for (let i = 0; ancestor && i < ANCESTORS; i++, ancestor = ancestor.caller.creator) {
+    if (ancestor.op === call.op) repeats++;
+  }
+  return repeats;
+}
+
+export function precisionFor(machine: Machine, link: Link, inputs: Inputs): Precision {
+  const { closure, call } = link;
+  const routine = closure.routine!;
+  const { size, makesFunctions, isFactory } = planOf(routine);
+  if (routine.instances === 0) return Precision.Exact;
+  const repeats = repeatsOf(link);
+  if (repeats >= 4) return Precision.Merged;
+  const cost = routine.instances * size;
+  const isFirst = closure.instances!.size === 0 && machine.strain < Strain.High;
+  if (repeats < 2 && (isFirst || cost < machine.limits.exact)) return Precision.Exact;
+  const isNewObject = (call.constructs || call.op.flags & Flag.Super) && !((inputs[0]?.values[0] ?? WEAK) & WEAK);
+  if (isNewObject || cost < machine.limits.focused || routine.instances < 3) return Precision.Focused;
+  if (closure.instances!.has(keyOf(machine, link, inputs, Precision.Focused))) return Precision.Focused;
+  const isHolder = (value: Value): boolean => !(value & WEAK) && machine.thingOf(value).holdsFunction;
+  const isHandedFunction = inputs.some((input) => hasFunction(machine, input));
+  if (!isHandedFunction && !(isFactory && makesFunctions) && !inputs.some((input) => input?.values.some(isHolder)))
+    return Precision.Merged;
+  const isCheap = size <= SMALL_HELPER && machine.strain <= Strain.Normal;
+  return (isCheap && (isHandedFunction || call.caller.isGranted)) || grant(machine, call.op)
+    ? Precision.Focused
+    : Precision.Merged;
+}
