@@ -9,7 +9,8 @@ rmSync('dist', { recursive: true, force: true });
 await build({
   input: entries.map((file) => `src/${file}`),
   platform: 'node',
-  external: /^[^./]/,
+  // The compiler's own helpers are no dependency, so they go into the bundle.
+  external: /^(?!@oxc-project\/runtime)[^./]/,
   output: { dir: 'dist', chunkFileNames: 'chunks/[name]-[hash].js' },
 });
 if (!process.argv.includes('--no-types')) {

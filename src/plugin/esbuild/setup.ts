@@ -17,6 +17,7 @@ import { PLUGIN_NAME, type Project } from '../project.js';
 import { readGraph } from './graph.js';
 import { LaterLoaders, textOf } from './loaders.js';
 import { toMessage } from './messages.js';
+import { printWhereEsbuildDoesNot } from './print.js';
 
 export function setUpEsbuild(build: PluginBuild, project: Project): void {
   const options = build.initialOptions;
@@ -84,6 +85,7 @@ export function setUpEsbuild(build: PluginBuild, project: Project): void {
     // Output that went to standard output is listed under a name that may be some other file's.
     const wroteFiles = options.write !== false && (options.outfile || options.outdir);
     if (verdict.errors?.length && wroteFiles) removeOutput(metafile, absWorkingDir);
+    await printWhereEsbuildDoesNot(build, verdict);
     return verdict;
   });
 }
