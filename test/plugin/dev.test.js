@@ -1,5 +1,7 @@
 import { rmSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import noRecursion from 'unplugin-no-recursion/vite';
+import { createServer } from 'vite';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { writeFiles } from '../support/project.js';
 import { eventually, serve } from './support/dev-server.js';
 import { brief, createApp, CYCLE, page, PING, PONG, QUIET_PONG } from './support/projects.js';
@@ -106,4 +108,42 @@ test('answers requests while the analysis is held up', async () => {
   expect(latest()).toBeUndefined();
   release('export function a() {}');
   await eventually(latest).toEqual(FOUND);
+});
+
+test.each([
+  ['under a base', { base: '/shop/' }],
+  ['with no socket', { server: { host: '127.0.0.1', port: 0, ws: false } }],
+  ['with no hot updates', { server: { host: '127.0.0.1', port: 0, hmr: false } }],
+])('works %s', async (_, config) => {
+  const root = createApp(APP);
+  const { latest } = await serve(root, config);
+  await eventually(latest).toEqual(FOUND);
+  writeFiles(root, { 'pong.js': QUIET_PONG });
+  await eventually(latest).toEqual([]);
+});
+
+test('goes on after a restart of the server', async () => {
+  const root = createApp(APP);
+  const { latest, server, reports } = await serve(root);
+  await eventually(latest).toEqual(FOUND);
+  const before = reports.length;
+  await server.restart();
+  await eventually(() => reports.length).toBeGreaterThan(before);
+  await eventually(() => server.watcher.getWatched()[root]).toContain('pong.js');
+  writeFiles(root, { 'pong.js': QUIET_PONG });
+  await eventually(latest).toEqual([]);
+});
+
+test('works as middleware', async () => {
+  const onReport = vi.fn();
+  const config = {
+    configFile: false,
+    logLevel: 'silent',
+    appType: 'custom',
+    server: { middlewareMode: true, ws: false },
+  };
+  const server = await createServer({ ...config, root: createApp(CYCLE), plugins: [noRecursion({ onReport })] });
+  onTestFinished(() => server.close());
+  await server.ssrLoadModule('/ping.js');
+  await eventually(() => brief(onReport.mock.lastCall?.[0].findings)).toEqual(FOUND);
 });
