@@ -20,6 +20,17 @@ export function clipStart(text: string, columns: number): string {
   return ['…', ...take(backwards, columns - 1).toReversed()].join('');
 }
 
+/** Breaks printable text at spaces. A word that is too long has a line to itself. */
+export function wrap(text: string, columns: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const longer = lines.length > 0 && `${lines.at(-1)} ${word}`;
+    if (longer && widthOf(longer) <= columns) lines[lines.length - 1] = longer;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 /** Moves an offset out of the middle of a surrogate pair. */
 export function boundary(text: string, offset: number): number {
   return (text.charCodeAt(offset) & 0xfc00) === 0xdc00 ? offset + 1 : offset;

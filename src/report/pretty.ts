@@ -1,4 +1,5 @@
 import type { Finding, Member, Place, Report, Suggestion } from '../model/report.js';
+import { wrap } from './clip.js';
 import { clipLine, diffLine, framesOf, type Frame, type ReadSource } from './frames.js';
 import { hopsOf, isCycle, otherMarksOf, type Hop, type Mark } from './marks.js';
 import { printable } from './printable.js';
@@ -8,7 +9,7 @@ import { count, placeText, splitMessage, summaryOf } from './words.js';
 export interface PrettyOptions {
   readSource: ReadSource;
   colour: boolean;
-  /** The columns within which the label of a call is kept. */
+  /** The columns at which labels, notes and help are wrapped. */
   width?: number;
 }
 
@@ -19,7 +20,9 @@ interface Style extends Palette {
 }
 
 const MAX_HOPS = 5;
-const MAX_MEMBERS = 3;
+const MAX_MEMBERS = 6;
+/** How many stand for a list that is longer. */
+const SAMPLE_MEMBERS = 3;
 const SCREEN_WIDTH = 120;
 
 export function formatPretty(report: Report, options: PrettyOptions): string {
@@ -37,11 +40,18 @@ export function formatFinding(finding: Finding, { readSource, colour, width = SC
   return [
     style.bold(`${title}: ${printable(headline)}`),
     ...codeLines(finding, readSource, style),
-    ...(explanation ? [`  ${style.bold('note')}: ${printable(explanation)}`] : []),
+    ...(explanation ? remarkLines('note', explanation, style) : []),
     ...(isCycle(finding) ? memberLines(finding.functions, style) : []),
-    ...(finding.help ?? []).map((help) => `  ${style.bold('help')}: ${printable(help)}`),
+    ...(finding.help ?? []).flatMap((help) => remarkLines('help', help, style)),
     ...(finding.suggestion ? suggestionLines(finding.suggestion, style) : []),
   ].join('\n');
+}
+
+function remarkLines(kind: 'note' | 'help', text: string, style: Style): string[] {
+  const indent = `  ${kind}: `.length;
+  return wrap(printable(text), style.width - indent).map(
+    (line, index) => (index === 0 ? `  ${style.bold(kind)}: ` : ' '.repeat(indent)) + line,
+  );
 }
 
 function codeLines(finding: Finding, readSource: ReadSource, style: Style): string[] {
@@ -111,10 +121,14 @@ function frameLines({ marks, rows }: Frame, heading: Place, gutter: number, styl
     const indent = widthOf(before);
     const carets = '^'.repeat(Math.max(widthOf(marked), 1));
     const words = printable(label);
-    const room = style.width - gutter - 5 - words.length;
+    const columns = style.width - gutter - 5;
+    const room = columns - widthOf(words);
     const under = (offset: number, part: string): string => `${margin('')} ${' '.repeat(offset)}${style.accent(part)}`;
     if (words === '' || indent + carets.length < room) lines.push(under(indent, `${carets} ${words}`.trimEnd()));
-    else lines.push(under(indent, carets), under(Math.max(Math.min(indent, room), 0), words));
+    else {
+      const offset = Math.max(Math.min(indent, room), 0);
+      lines.push(under(indent, carets), ...wrap(words, columns).map((part) => under(offset, part)));
+    }
   }
   return lines;
 }
@@ -127,7 +141,7 @@ function memberLines(members: Member[], style: Style): string[] {
     if (!member.allowed && !lacking.has(key)) lacking.set(key, member);
   }
   if (lacking.size === 0 || (lacking.size === 1 && !members.some((member) => member.allowed))) return [];
-  const shown = [...lacking.values()].slice(0, lacking.size > MAX_MEMBERS + 1 ? MAX_MEMBERS : undefined);
+  const shown = [...lacking.values()].slice(0, lacking.size > MAX_MEMBERS ? SAMPLE_MEMBERS : undefined);
   const names = shown.map((member) => clipLine(member.name));
   const width = Math.max(...names.map(widthOf));
   return [

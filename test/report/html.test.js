@@ -41,7 +41,7 @@ test('the page needs nothing else, and shows each cycle with its drawing, code, 
   expect(await error.locator('svg path').count()).toBe(3);
   expect(await error.locator('mark').allInnerTexts()).toEqual(['p.many', 'parseBlock']);
   expect(await warning.locator('svg path.guessed').count()).toBe(1);
-  expect(await allowed.innerText()).toMatch(/Termination: structural[^]*allowed: menus are three levels deep/);
+  expect(await allowed.innerText()).toMatch(/termination: structural[^]*allowed: menus are three levels deep/);
   expect(troubles).toEqual([]);
 });
 

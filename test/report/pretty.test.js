@@ -126,6 +126,16 @@ test('the way into a callback is shown where it is a guess', async () => {
   );
 });
 
+test('long labels, notes and help are wrapped, and lose no word', async () => {
+  const sample = selfCallSample({ code: 'again();' });
+  const words = 'word '.repeat(60).trim();
+  Object.assign(sample.finding, { message: `It recurses. A ${words}`, help: [words] });
+  sample.finding.path[0].guess = words;
+  const lines = await linesOf(sample);
+  expect(lines.filter((line) => line.length > 120)).toEqual([]);
+  expect(lines.join(' ').match(/\bword\b/g)).toHaveLength(180);
+});
+
 test('a clean report is one line', async () => {
   const report = reportOf([], { allowed: [parserSample().finding] });
   expect(await render('pretty', { report })).toBe('No findings in 2 modules; 1 allowed cycle.\n');

@@ -72,16 +72,6 @@ export class Overlay {
   }
 }
 
-function wrap(sentence: string): string {
-  const [label, ...words] = sentence.split(' ');
-  const lines = [label!];
-  for (const word of words) {
-    if (lines.at(-1)!.length + word.length >= COLUMNS) lines.push(' '.repeat(label!.length));
-    lines[lines.length - 1] += ` ${word}`;
-  }
-  return lines.join('\n');
-}
-
 function payloadOf(errors: Finding[], root: string): ErrorPayload {
   const options = { readSource: createSourceReader(root), colour: false, width: COLUMNS };
   const absolute = (file: string): string => toPosix(resolve(root, file));
@@ -106,8 +96,7 @@ function payloadOf(errors: Finding[], root: string): ErrorPayload {
       frame: [...frame, ...rest, '']
         .join('\n')
         .replaceAll(/^( *\d* )│/gm, '$1|')
-        .replaceAll(/^ {2}/gm, '')
-        .replaceAll(/^(?:note|help): .*/gm, wrap),
+        .replaceAll(/^ {2}/gm, ''),
       // Vite makes a link of each place here.
       stack: [...new Set(links)].slice(1).join('\n'),
     },

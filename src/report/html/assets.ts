@@ -26,12 +26,12 @@ input, select, button { padding: 6px 10px; border: 1px solid var(--rule); border
 input { flex: 1 1 240px; }
 summary, button { cursor: pointer; }
 .error { --accent: var(--error); } .warn { --accent: var(--warn); } .allowed { --accent: var(--allowed); }
-.entry { margin-bottom: 10px; border: 1px solid var(--rule); border-left: 4px solid var(--accent); border-radius: 6px; background: var(--card); }
+.entry { content-visibility: auto; contain-intrinsic-size: auto 320px; margin-bottom: 10px; border: 1px solid var(--rule); border-left: 4px solid var(--accent); border-radius: 6px; background: var(--card); }
 .entry > summary { padding: 10px 14px; }
 .entry > summary .place { display: block; margin-left: 16px; }
 .badge { margin-right: 6px; color: var(--accent); font-weight: 600; }
 .body { display: flex; flex-wrap: wrap; gap: 12px 20px; align-items: flex-start; padding: 12px 14px; border-top: 1px solid var(--rule); }
-.graph { flex: 0 1 auto; min-width: 240px; max-width: 100%; overflow-x: auto; text-align: center; }
+.graph { flex: 0 1 auto; min-width: min(320px, 100%); max-width: 100%; overflow-x: auto; text-align: center; }
 .detail { flex: 1 1 560px; min-width: 0; }
 figure { margin: 0 0 10px; }
 pre { margin: 2px 0 0; padding: 6px 10px; overflow-x: auto; border-radius: 6px; background: var(--code); }
@@ -57,7 +57,7 @@ export const SCRIPT = `
 const [search, status, toggle, shown] = ['search', 'status', 'toggle', 'shown'].map((id) => document.getElementById(id));
 const entries = [...document.querySelectorAll('.entry')];
 const texts = entries.map((entry) =>
-  [...entry.querySelectorAll('summary, td, figcaption, .verdict')].map((part) => part.textContent).join(' ').toLowerCase(),
+  [...entry.querySelectorAll(':scope > summary, td, figcaption, .explanation')].map((part) => part.textContent).join(' ').toLowerCase(),
 );
 
 function filter() {

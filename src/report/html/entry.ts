@@ -15,17 +15,16 @@ export function renderEntry(subject: Finding | AllowedCycle, readSource: ReadSou
   const badge = `${status === 'warn' ? 'warning' : status}[${'rule' in subject ? subject.rule : subject.kind}]`;
   const { termination, functions, path } = subject;
   const { headline, explanation } = splitMessage(subject.message);
-  const verdict = termination && markup`<b>Termination: ${termination}.</b> `;
+  const verdict = termination && markup` · termination: <b>${termination}</b>`;
   const graph = isCycle(subject) && path.length > 0 && markup`<div class="graph">${drawCycle(subject)}</div>`;
   const detail = [
     renderCode(subject, readSource),
-    (verdict || explanation) && markup`<p class="verdict">${verdict}${withCode(explanation)}</p>`,
+    explanation && markup`<p class="explanation">${withCode(explanation)}</p>`,
     isCycle(subject) && renderMembers(functions),
-    ...(finding?.help ?? []).map((help) => markup`<p><b>Help:</b> ${withCode(help)}</p>`),
-    finding?.suggestion && renderSuggestion(finding.suggestion),
+    finding && renderHelp(finding),
   ];
   return markup`<details class="entry ${status}" open>
-<summary><span class="badge">${badge}</span> <h2>${withCode(headline)}</h2> <span class="place">${placeText(subject)}</span></summary>
+<summary><span class="badge">${badge}</span> <h2>${withCode(headline)}</h2> <span class="place">${placeText(subject)}${verdict}</span></summary>
 <div class="body">${graph}<div class="detail">${detail}</div></div>
 </details>
 `;
@@ -67,6 +66,12 @@ function renderMembers(members: Member[]): Markup {
   });
   const table = markup`<table><tr><th>Function</th><th>Place</th><th>Recursion</th></tr>${rows}</table>`;
   return members.length > OPEN_ITEMS ? fold(`${count(members.length, 'function')} in this group`, table) : table;
+}
+
+/** Folded, as it is much the same in every entry. */
+function renderHelp({ help = [], suggestion }: Finding): Markup | false {
+  const items = help.map((sentence) => markup`<p>${withCode(sentence)}</p>`);
+  return items.length > 0 && fold('What to do', markup`${items}${suggestion && renderSuggestion(suggestion)}`);
 }
 
 function renderSuggestion({ lines }: Suggestion): Markup {
