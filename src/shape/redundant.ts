@@ -9,6 +9,7 @@ import { editsToReuse, type Edit } from './repeats/reuse.js';
 import { isUndisturbed, precedes, spellingOf, type Spelling } from './repeats/sameness.js';
 import { bodyOf, callsAt, nodeAt, type Body } from './syntax/body.js';
 import { isCall, isMember } from './syntax/nodes.js';
+import { withGuessesOf } from './syntax/reach.js';
 import { contains, spanOf, startOf } from './syntax/tree.js';
 
 export interface RedundantCall {
@@ -37,7 +38,8 @@ interface Search {
 /** Pairs of calls are compared, so a generated function with more than this of one callee is left alone. */
 const MOST_SITES = 100;
 
-export function findRedundantCalls(cycle: Cycle, program: Program): RedundantCall[] {
+export function findRedundantCalls(cycle: Cycle, resolved: Program): RedundantCall[] {
+  const program = withGuessesOf(cycle, resolved);
   const functions = new Set([...cycle.members, ...cycle.helpers]);
   const direct = cycle.calls.filter(({ form, deferred }) => !deferred && (form === 'call' || form === 'getter'));
   const found: RedundantCall[] = [];

@@ -5,6 +5,7 @@ import { stepsTowardEquality } from './ending/counters.js';
 import { neverEnds } from './ending/never.js';
 import { sitesOf } from './ending/sites.js';
 import { findStructuralDescent, type Descent } from './ending/structural.js';
+import { withGuessesOf } from './syntax/reach.js';
 
 export interface Judgement {
   verdict: Termination;
@@ -16,13 +17,14 @@ export interface Judgement {
 const MOST_CALLS = 1000;
 const MOST_NAMED = 3;
 
-export function judgeTermination(cycle: Cycle, program: Program): Judgement {
+export function judgeTermination(cycle: Cycle, resolved: Program): Judgement {
   if (cycle.calls.length > MOST_CALLS) {
     return {
       verdict: 'unknown',
       explanation: `With more than ${MOST_CALLS} calls, it is too large to tell whether it ends.`,
     };
   }
+  const program = withGuessesOf(cycle, resolved);
   const functions = new Set([...cycle.members, ...cycle.helpers]);
   if (neverEnds(cycle, functions, program)) {
     return { verdict: 'never', explanation: 'It never ends: no path returns without going round again.' };

@@ -26,6 +26,7 @@ test.each([
   'const f = (n) => (n ? g(n - 1) + ^g(n - 1) : 1); const g = (n) => f(n) + 1;',
   'class T { next?: T; size(): number { return this.next ? this.next.size() * ^this.next.size() : 2; } }',
   'class T { next?: T; get size(): number { return this.next ? this.next.size * ^this.next.size : 2; } }',
+  'class T { size() { return this.next ? this.next.size() * ^this.next.size() : 2; } }',
   'function f(r, c) { return r && c ? f(r - 1, c) + ^f(r, c - 1) : 1; }',
   'function f(n) { return n < 3 ? 1 : f(n - 1) + ^f(n - 2) + f(n - 3); }',
   'function f(a) { return a.length ? Math.max(f(a.slice(1)), a[0] + ^f(a.slice(2))) : 0; }',

@@ -79,6 +79,7 @@ const VERDICTS = {
     'function* f() { yield 1; yield* f(); }',
     'function f() { setTimeout(f); }',
     'function stop(n) { if (n) throw new Error("no"); } function f(n) { stop(n); f(n); }',
+    'const fail = () => { throw new Error(); }; const stop = (n) => n && fail(); function f(n) { stop(n); f(n); }',
     // These overflow the stack on some finite input.
     'function f(n) { return n === 0 ? 1 : n * f(n - 1); }',
     'function f(n) { if (n > 0) f(n + 1); }',
@@ -90,6 +91,8 @@ const VERDICTS = {
     'function f(lo, hi) { if (lo < hi) f((lo + hi) >> 1, hi); }',
     'function f(lo, hi) { if (lo <= hi) f(lo, (lo + hi) >> 1); }',
     'const T = ({ next, stop }) => (stop ? null : <T {...next} />);',
+    'import { run } from "elsewhere"; function f(n) { n.kids.forEach(f); run(f); }',
+    'function f(n) { arguments[0] = { next: n }; if (n) f(n.next); }',
     'function f(n) { if (n < Infinity) f(n + 1); }',
     'function f(n) { if (n > 0) { n += 2; f(n - 1); } }',
     'let most = 5; function f(n) { most++; if (n < most) f(n + 1); }',

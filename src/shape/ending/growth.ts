@@ -5,6 +5,7 @@ import { bodyOf, callsAt, textOf, type Among, type Body } from '../syntax/body.j
 import { MUTATORS, SHRINKERS } from '../syntax/builtins.js';
 import { changeAt, type Change } from '../syntax/changes.js';
 import { isCall, isUndefined, lastNameOf, receiverOf } from '../syntax/nodes.js';
+import { MOST_CALLEES, reachedFrom, sourceOf } from '../syntax/reach.js';
 import { trailsOf } from '../syntax/trail.js';
 import { contains } from '../syntax/tree.js';
 import { unalias, variableOf, writerOf } from '../syntax/variables.js';
@@ -23,8 +24,6 @@ export interface Proof extends Reliance {
   functions: ReadonlySet<ProgramFunction>;
 }
 
-/** Past this many functions outside the cycle, the answer is yes. */
-const MOST_CALLEES = 300;
 /** An element that is assigned, alone or in a pattern, or a built-in that changes an object. */
 const MAY_ADD = new RegExp(
   `[\\]}][\\s)!]*(\\|\\||&&|\\?\\?)?=[^=>]|\\b(${[...MUTATORS].join('|')}|assign|define\\w+)\\b`,
@@ -64,8 +63,6 @@ export function mayGrow(proof: Proof, program: Program): boolean {
   );
 }
 
-const sourceOf = (fn: ProgramFunction): string => fn.module.code.slice(fn.start, fn.end);
-
 /** Spares most functions a parse. The function around it counts, since it may have made an alias. */
 function mayMention(fn: ProgramFunction, names: ReadonlySet<string>, reached: Among): boolean {
   for (let at: ProgramFunction | undefined = fn; at; at = enclosing(at.parent, reached)) {
@@ -73,16 +70,6 @@ function mayMention(fn: ProgramFunction, names: ReadonlySet<string>, reached: Am
     for (const name of names) if (name !== 'length' && source.includes(name)) return true;
   }
   return false;
-}
-
-/** Stops soon after the limit. */
-function reachedFrom(functions: ReadonlySet<ProgramFunction>, program: Program): Set<ProgramFunction> {
-  const reached = new Set(functions);
-  for (const fn of reached) {
-    if (reached.size > functions.size + MOST_CALLEES) break;
-    for (const { callee } of program.callsOf(fn)) reached.add(callee);
-  }
-  return reached;
 }
 
 /** `fn` or the nearest function around it that is one of `among`. */
@@ -95,6 +82,8 @@ function enclosing(fn: ProgramFunction | undefined, among: Among): ProgramFuncti
 const isOuterWrite = (name: Identifier): boolean => !!writerOf(name) && !variableOf(name);
 
 function touches({ key, target }: Change, names: ReadonlySet<string>, isMeasured: (node: Node) => boolean): boolean {
+  // In a sloppy script this assigns a parameter.
+  if (lastNameOf(target) === 'arguments') return true;
   if (key !== undefined && key !== 'length') return names.has(key);
   return names.has(lastNameOf(unalias(target)) ?? '') || isMeasured(target);
 }

@@ -6,6 +6,7 @@ import { bodyOf, callsAt, nodeAt, textOf, type Body } from '../syntax/body.js';
 import { isStandardMethod, ITERATORS } from '../syntax/builtins.js';
 import { baseOf, isCall, isMember, methodOf, parametersOf, positioned, receiverOf } from '../syntax/nodes.js';
 import { COMPLETES, LEAVES, outcomesOf } from '../syntax/outcomes.js';
+import { MOST_CALLEES, reachedFrom, sourceOf } from '../syntax/reach.js';
 import { childrenOf, closest, isFunction, parentOf, startOf } from '../syntax/tree.js';
 import { outerNameOf, unalias, variableNamed, variableOf } from '../syntax/variables.js';
 
@@ -39,7 +40,10 @@ function goesRound(fn: ProgramFunction, calls: ResolvedCall[], context: Context)
     if (site && (isMade(call, site) ? !hasRival : runsItsArgument(call, site, body, context))) sure.add(site);
   }
   if (sure.size === 0) return false;
-  return outcomesOf(body.node, (node) => (sure.has(node) ? 0 : mayLeave(node) ? LEAVES : COMPLETES)) === 0;
+  const hasWayOut = (isExit: (node: Node) => boolean): boolean =>
+    outcomesOf(body.node, (node) => (sure.has(node) ? 0 : isExit(node) ? LEAVES : COMPLETES)) !== 0;
+  // Most functions have a plain way out, and their callees need not be searched for one.
+  return !hasWayOut(leaves) && !hasWayOut((node) => mayThrow(node, context));
 }
 
 /** The fields of a class lie outside the span of its constructor. */
@@ -48,20 +52,20 @@ function isWholeField({ caller, start, exclusive, form }: ResolvedCall): boolean
   return caller.kind === 'constructor' && exclusive && (form === 'new' || form === 'call') && FIELD_HEAD.test(before);
 }
 
-function mayLeave(node: Node): boolean {
-  if (node.type === 'YieldExpression') return true;
-  if (!isCall(node)) return false;
-  if (/^(process\.exit|Deno\.exit|assert|invariant)/.test(outerNameOf(node) ?? '')) return true;
-  const throws = ({ callee }: ResolvedCall): boolean =>
-    /\bthrow\b|\bprocess\.exit\b/.test(callee.module.code.slice(callee.start, callee.end));
-  return callsAt(node).some(throws);
+const leaves = (node: Node): boolean =>
+  node.type === 'YieldExpression' ||
+  (isCall(node) && /^(process\.exit|Deno\.exit|assert|invariant)/.test(outerNameOf(node) ?? ''));
+
+function mayThrow(node: Node, { program }: Context): boolean {
+  const reached = reachedFrom(new Set(callsAt(node).map(({ callee }) => callee)), program);
+  return reached.size > MOST_CALLEES || [...reached].some((fn) => /\bthrow\b|\bprocess\.exit\b/.test(sourceOf(fn)));
 }
 
 /** Whether evaluating `site` is sure to run the callee. */
 function isMade(call: ResolvedCall, site: Node): boolean {
   const { callee, form } = call;
   if (form === 'implicit') return [site, ...childrenOf(site)].some((operand) => operand.type === 'ThisExpression');
-  if (GENERATOR_HEAD.test(callee.module.code.slice(callee.start, callee.start + 40)) && !isIterated(site)) return false;
+  if (GENERATOR_HEAD.test(sourceOf(callee).slice(0, 40)) && !isIterated(site)) return false;
   if (form === 'callback') return runsCallback(call, site);
   if (form === 'jsx') return !call.guessed && isRendered(site, callee);
   if (!call.exclusive) return false;

@@ -3,6 +3,7 @@ import type { Node } from '@babel/types';
 import { groupBy } from '../../model/group-by.js';
 import type { Cycle, Program, ProgramFunction, ResolvedCall } from '../../model/program.js';
 import { bodyOf, nodeAt } from '../syntax/body.js';
+import { unionOf } from '../syntax/reach.js';
 import { isFunction, ownerOf, parentOf, startOf } from '../syntax/tree.js';
 import { factsAt, type Facts } from './facts.js';
 import { handoversAt, type Handover } from './handover.js';
@@ -25,7 +26,12 @@ export function sitesOf(
   functions: ReadonlySet<ProgramFunction>,
   program: Program,
 ): CallSite[] | undefined {
-  const callsTo = groupBy(cycle.calls, (call) => call.callee);
+  // A cycle of resolved calls leaves out the guesses among its members. Each may be one more way round.
+  const guesses = cycle.members.flatMap((fn) =>
+    program.callsOf(fn).filter((call) => call.guessed && !call.deferred && functions.has(call.callee)),
+  );
+  const allCalls = unionOf(cycle.calls, guesses);
+  const callsTo = groupBy(allCalls, (call) => call.callee);
   const inPlace = new Map<ProgramFunction, boolean>();
   const isInPlace = (fn: ProgramFunction): boolean => {
     const calls = callsTo.get(fn) ?? [];
@@ -34,7 +40,7 @@ export function sitesOf(
     return inPlace.get(fn)!;
   };
   const found: { call: ResolvedCall; caller: ProgramFunction; fn: Node; node: Node; handovers: Handover[] }[] = [];
-  for (const call of cycle.calls) {
+  for (const call of allCalls) {
     if (isInPlace(call.callee)) continue;
     let caller = call.caller;
     let fn = bodyOf(caller, functions, program)?.node;

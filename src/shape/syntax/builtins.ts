@@ -46,6 +46,6 @@ export const isPlainConstructor = (name: string): boolean => /^(Array|Map|Set|(T
 
 /** Whether a value that the program does not follow, such as a string, may have a method of this name. */
 export const isStandardMethod = (name: string): boolean =>
-  [Array, String, Number, Map, Set, Date, RegExp, Promise, Function, EventTarget].some(
-    (type) => name in type.prototype,
+  [Object, Array, String, Number, Map, Set, Date, RegExp, Promise, Function, EventTarget].some(
+    (type) => typeof Object.getOwnPropertyDescriptor(type.prototype, name)?.value === 'function',
   );
