@@ -26,6 +26,7 @@ export class Draft {
   readonly semicolon: string;
   /** One level of indentation. */
   readonly unit: string;
+  private readonly original: string;
   private readonly source: MagicString;
   private readonly edits: (Span & { render(): string })[] = [];
   private readonly names = new Map<Node, Set<string>>();
@@ -41,6 +42,7 @@ export class Draft {
     }
     const statements = nodes.filter(({ type }) => /^(Return|Expression)Statement$|^VariableDeclaration$/.test(type));
     const ended = statements.filter((node) => code[node.end! - 1] === ';');
+    this.original = code;
     this.code = masked.toString();
     this.comments = (ast.comments ?? []).map(spanOf);
     this.semicolon = ended.length * 3 >= statements.length ? ';' : '';
@@ -89,7 +91,11 @@ export class Draft {
 
   /** A line end, and the indentation of the line that `offset` is on. */
   newLineAt(offset: number): string {
-    return lineEndAt(this.code, offset) + indentAt(this.code, offset);
+    return this.lineEndAt(offset) + indentAt(this.code, offset);
+  }
+
+  lineEndAt(offset: number): string {
+    return lineEndAt(this.original, offset);
   }
 
   /** A name that `fn` does not mention, so declaring it there hides nothing. */

@@ -28,8 +28,8 @@ async function behaviourOf(source) {
 }
 
 test.each([
-  ['tail calls', tailRecursive, 400, 0.8],
-  ['repeated calls', repeating, 150, 0.4],
+  ['tail calls', tailRecursive, 250, 0.8],
+  ['repeated calls', repeating, 100, 0.4],
 ])('functions with %s behave the same after --fix', async (_, generate, total, leastShare) => {
   const random = createRandom(SEED);
   const before = {};

@@ -27,6 +27,17 @@ const SAMPLES = {
   if (n > 0) countdown(n - 1);
 }
 `,
+  'search.ts': `export function search(all: number[], item: number, low = 0, high = all.length - 1): number {
+  if (low > high) return -1;
+  const middle = (low + high) >> 1;
+  switch (Math.sign(item - all[middle])) {
+    case 1: return search(all, item, middle + 1, high);
+    case -1: return search(all, item, low, middle - 1);
+    default: return middle;
+  }
+}
+`,
+  'exports.cjs': `exports.top = (node) => node.parent !== null ? exports.top(node.parent) : node;\n`,
   'method.ts': `export class Sets {
   private parents: number[] = [];
 

@@ -3,6 +3,7 @@
 const PARAMETERS = [
   { list: 'a, b', names: ['a', 'b'] },
   { list: 'a = n * 2, b = log(a)', names: ['a', 'b'] },
+  { list: 'a = 1, b = []', names: ['a', 'b'] },
   { list: 'a, ...b', names: ['a', 'b'] },
   { list: '{ length: a = 7 } = "ab", b', names: ['a', 'b'] },
   { list: 'a, b = () => a', names: ['a', 'b'] },
@@ -67,6 +68,8 @@ export function tailRecursive({ pick, below, some }, name) {
   ];
   const end = pick([
     () => `return ${tail()};`,
+    () =>
+      `switch (n) {\n  case 1: return ${tail()};\n  case 2: ${pick(['break', 'log(2)'])};\n  default: return ${tail()};\n}`,
     () => `if (${test()}) return ${tail()};`,
     () => `if (${test()}) return ${tail()};\nelse return ${tail()};`,
   ]);

@@ -4,7 +4,7 @@ import type { BlockStatement, Node } from '@babel/types';
 import type { Span } from '../../model/program.js';
 import type { Step } from '../../model/report.js';
 import { CONTINUES_A_LINE, type Draft } from '../draft.js';
-import { indentAt, lineEndAt, startsItsLine } from '../layout.js';
+import { indentAt, startsItsLine } from '../layout.js';
 import { pathsBetween, type CallPath, type FunctionPath } from '../paths.js';
 import { checkLoopable, variablesToReset } from './locals.js';
 import { planRebinding, type Rebinding } from './rebind.js';
@@ -31,7 +31,10 @@ function linesFor(loop: Loop, span: Span, expression: Node, exit: NodePath): str
     calls: loop.calls.map(({ node }) => node),
     dropsValue: exit.isExpressionStatement(),
   };
-  const lines = unnest({ ...context, jump: (call) => [...rebinding.pass(call), jump] }, expression);
+  const lines = unnest(
+    { ...context, jump: (call) => [...rebinding.pass(loop.calls.find(({ node }) => node === call)!), jump] },
+    expression,
+  );
   const { body } = fn.node;
   const endsRound = body.type !== 'BlockStatement' || body.body.at(-1) === exit.node;
   if (endsRound && lines.length > 1 && lines.at(-1) === asStatement(draft, jump)) lines.pop();
@@ -51,7 +54,8 @@ function replaceExit(loop: Loop, exit: NodePath): void {
   const span = { start: node.start!, end: end && !expression.extra?.parenthesized ? end : node.end! };
   draft.replace(span, () => {
     const lines = linesFor(loop, span, expression, exit);
-    if (!exit.inList || end) return `{${lines.map((line) => newLine + draft.unit + line).join('')}${newLine}}`;
+    if (!exit.inList || end || (!hasOwnLine && exit.parent.type === 'SwitchCase'))
+      return `{${lines.map((line) => newLine + draft.unit + line).join('')}${newLine}}`;
     const previous = exit.getPrevSibling().node as Node | undefined;
     const mayRunOn = previous && draft.code[previous.end! - 1] !== ';';
     const endsInBlock = previous && /^(Block|Try|Switch)Statement$|^(Function|Class)Declaration$/.test(previous.type);
@@ -87,7 +91,7 @@ function replaceBlock(loop: Loop, body: BlockStatement, resets: string[], exits:
   const first = body.body[0]!.start!;
   const outerIndent = indentAt(code, startsItsLine(code, body.end! - 1) ? body.end! - 1 : loop.fn.node.start!);
   const indent = startsItsLine(code, first) ? indentAt(code, first) : outerIndent + draft.unit;
-  const lineEnd = lineEndAt(code, start);
+  const lineEnd = draft.lineEndAt(start);
   const step = indent.length > outerIndent.length ? indent.slice(outerIndent.length) : draft.unit;
   draft.replace({ start, end: body.end! }, () => {
     const extra = startsItsLine(code, first) ? step : step + step;

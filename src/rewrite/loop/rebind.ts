@@ -1,5 +1,5 @@
 /** Hands the arguments of a tail call to the next round. */
-import type { CallExpression, Node } from '@babel/types';
+import type { Node } from '@babel/types';
 import type { Draft } from '../draft.js';
 import { unwrap } from '../../summary/operands.js';
 import type { CallPath, FunctionPath } from '../paths.js';
@@ -11,7 +11,7 @@ export interface Rebinding {
   beforeLoop(): string[];
   loopHead: string;
   eachRound: string[];
-  pass(call: CallExpression): string[];
+  pass(call: CallPath): string[];
 }
 
 const NEVER_UNDEFINED = /Literal$|^(Binary|Array|Object|New|Update|Function|ArrowFunction)Expression$/;
@@ -19,20 +19,31 @@ const NEVER_UNDEFINED = /Literal$|^(Binary|Array|Object|New|Update|Function|Arro
 const isDefined = (node: Node): boolean =>
   NEVER_UNDEFINED.test(node.type) || (node.type === 'UnaryExpression' && node.operator !== 'void');
 
+/** Also sees through a constant, and a parameter with a default value that nothing assigns. */
+function isDefinedAt(call: CallPath, value: Node): boolean {
+  const binding = value.type === 'Identifier' ? call.scope.getBinding(value.name) : undefined;
+  if (!binding?.constant) return isDefined(value);
+  const { node } = binding.path;
+  if (node.type === 'AssignmentPattern') return node.left === binding.identifier && isDefined(node.right);
+  const isPlainConstant =
+    binding.kind === 'const' && node.type === 'VariableDeclarator' && node.id === binding.identifier;
+  return isPlainConstant && !!node.init && isDefined(node.init);
+}
+
 const valueParameters = (fn: FunctionPath): Node[] =>
   fn.node.params.filter((node) => node.type !== 'Identifier' || node.name !== 'this');
 
 /** Each parameter's name with the expression that it gets, where no pattern, spread or default value is in play. */
-function pairUp(fn: FunctionPath, call: CallExpression): { name: string; value: Node | undefined }[] | undefined {
+function pairUp(fn: FunctionPath, call: CallPath): { name: string; value: Node | undefined }[] | undefined {
   const parameters = valueParameters(fn);
-  const args = call.arguments;
+  const args = call.node.arguments;
   if (args.length > parameters.length || args.some(({ type }) => type === 'SpreadElement')) return undefined;
   const pairs = [];
   for (const [index, parameter] of parameters.entries()) {
     const target = parameter.type === 'AssignmentPattern' ? parameter.left : parameter;
     const value = args[index];
     if (target.type !== 'Identifier') return undefined;
-    if (parameter.type === 'AssignmentPattern' && !(value && isDefined(unwrap(value)))) return undefined;
+    if (parameter.type === 'AssignmentPattern' && !(value && isDefinedAt(call, unwrap(value)))) return undefined;
     pairs.push({ name: target.name, value });
   }
   return pairs;
@@ -47,8 +58,10 @@ function patternText(draft: Draft, parameter: Node): string {
   return text.replace(/\s*\??\s*$/, '') + (hasDefault ? ` = ${draft.text(parameter.right)}` : '');
 }
 
-function assignInPlace(draft: Draft, fn: FunctionPath, call: CallExpression): string[] {
-  const assigns = nodesUnder(call).some(({ type }) => type === 'AssignmentExpression' || type === 'UpdateExpression');
+function assignInPlace(draft: Draft, fn: FunctionPath, call: CallPath): string[] {
+  const assigns = nodesUnder(call.node).some(
+    ({ type }) => type === 'AssignmentExpression' || type === 'UpdateExpression',
+  );
   const textOf = (value: Node | undefined): string => (value ? draft.text(value) : 'undefined');
   const changes = pairUp(fn, call)?.filter(({ name, value }) => assigns || textOf(value) !== name);
   if (changes) {
@@ -59,10 +72,10 @@ function assignInPlace(draft: Draft, fn: FunctionPath, call: CallExpression): st
     return [`[${changes.map(({ name }) => name).join(', ')}] = [${changes.map((to) => textOf(to.value)).join(', ')}]`];
   }
   const parameters = valueParameters(fn);
-  const values = call.arguments.map(textOf);
+  const values = call.node.arguments.map(textOf);
   const positional = parameters.filter(({ type }) => type !== 'RestElement').length;
   // TypeScript refuses to read past the end of a tuple.
-  while (values.length < positional && !call.arguments.some(({ type }) => type === 'SpreadElement')) {
+  while (values.length < positional && !call.node.arguments.some(({ type }) => type === 'SpreadElement')) {
     values.push('undefined');
   }
   return [`[${parameters.map((node) => patternText(draft, node)).join(', ')}] = [${values.join(', ')}]`];
@@ -73,7 +86,7 @@ function withFreshParameters(draft: Draft, fn: FunctionPath, calls: CallPath[]):
   const bindings = parametersOf(fn);
   const record = `{ ${bindings.map(({ identifier }) => identifier.name).join(', ')} }`;
   const next = draft.newName(fn.node, 'next');
-  const bind = calls.some(({ node }) => !pairUp(fn, node)) && draft.newName(fn.node, 'bind');
+  const bind = calls.some((call) => !pairUp(fn, call)) && draft.newName(fn.node, 'bind');
   const listOf = (nodes: Node[]): string => nodes.map((node) => draft.text(node)).join(', ');
   return {
     beforeLoop: () => (bind ? [`const ${bind} = (${listOf(valueParameters(fn))}) => (${record})`] : []),
@@ -84,7 +97,7 @@ function withFreshParameters(draft: Draft, fn: FunctionPath, calls: CallPath[]):
         const text = value ? draft.text(value) : 'undefined';
         return text === name ? name : `${name}: ${text}`;
       });
-      return [`${next} = ${fields ? `{ ${fields.join(', ')} }` : `${bind}(${listOf(call.arguments)})`}`];
+      return [`${next} = ${fields ? `{ ${fields.join(', ')} }` : `${bind}(${listOf(call.node.arguments)})`}`];
     },
   };
 }

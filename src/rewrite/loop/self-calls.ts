@@ -40,8 +40,9 @@ function checkMethod(fn: FunctionPath, call: CallPath, callee: string, step: Ste
   }
   if ('decorators' in node && node.decorators?.length) throw new Refusal('a decorator may wrap the method');
   if (!step.exclusive && !key.startsWith('#')) throw new Refusal(`\`${key}\` may be overridden or replaced`);
-  const binding = receiver === 'this' ? undefined : call.scope.getBinding(receiver);
-  if (receiver !== 'this' && (!binding?.constant || binding.kind === 'param' || binding.path.isDescendant(fn))) {
+  const binding = call.scope.getBinding(receiver);
+  const isFixed = receiver === 'this' || (receiver === 'exports' && !binding);
+  if (!isFixed && (!binding?.constant || binding.kind === 'param' || binding.path.isDescendant(fn))) {
     throw new Refusal('it calls itself on another object');
   }
 }

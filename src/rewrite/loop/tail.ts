@@ -1,6 +1,6 @@
 /** Whether a call is the last thing that its function does. */
 import type { NodePath } from '@babel/traverse';
-import type { Node } from '@babel/types';
+import type { Node, SwitchStatement } from '@babel/types';
 import { isFunction, isTypeWrapper } from '../functions.js';
 import { ownerOf, pathsBetween, type CallPath, type FunctionPath } from '../paths.js';
 import { Refusal } from '../result.js';
@@ -76,12 +76,18 @@ export function findExits(calls: CallPath[], fn: FunctionPath): NodePath[] {
   return exits;
 }
 
+/** Whether the only way past a `switch` is off the end of its last case. */
+function reachesLastCase(node: SwitchStatement): boolean {
+  return node.cases.some(({ test }) => !test) && !nodesUnder(node).some(({ type }) => type === 'BreakStatement');
+}
+
 /** Errs towards yes. */
 export function canRunOffItsEnd(body: Node, exits: Node[]): boolean {
   const ends: (Node | null | undefined)[] = [body];
   for (const node of ends) {
     if (node?.type === 'BlockStatement') ends.push(node.body.findLast(({ type }) => type !== 'FunctionDeclaration'));
     else if (node?.type === 'IfStatement') ends.push(node.consequent, node.alternate);
+    else if (node?.type === 'SwitchStatement' && reachesLastCase(node)) ends.push(node.cases.at(-1)!.consequent.at(-1));
     else if (!node || !(/^(Return|Throw)Statement$/.test(node.type) || exits.includes(node))) return true;
   }
   return false;

@@ -30,13 +30,27 @@ export function asStatement(draft: Draft, text: string): string {
   return draft.semicolon ? `${safe};` : safe.replace(CONTINUES_A_LINE, ';$&');
 }
 
+/** A test that holds where `test` does not. */
+function negated(draft: Draft, test: Node): string {
+  if (test.type === 'UnaryExpression' && test.operator === '!') return draft.text(test.argument);
+  if (test.type === 'BinaryExpression' && /^[=!]=/.test(test.operator)) {
+    const { left, right, operator } = test;
+    const opposite = (operator.startsWith('!') ? '=' : '!') + operator.slice(1);
+    if (!left.extra?.parenthesized && !right.extra?.parenthesized)
+      return `${draft.text(left)} ${opposite} ${draft.text(right)}`;
+  }
+  const text = draft.text(test);
+  return /^(Identifier|(Call|Member|Sequence)Expression)$/.test(test.type) ? `!${text}` : `!(${text})`;
+}
+
 /** Leaves the function unless the right side of `node` is to be evaluated. */
 function shortCircuit({ draft, fn, dropsValue }: Unnesting, { left, operator }: LogicalExpression): string[] {
   const text = draft.text(left);
   const end = draft.semicolon;
   if (operator !== '??' && (dropsValue || isBoolean(left))) {
-    const negated = /^(Identifier|(Call|Member|Sequence)Expression)$/.test(left.type) ? `!${text}` : `!(${text})`;
-    return [`if (${operator === '&&' ? negated : text}) return${dropsValue ? '' : ` ${operator === '||'}`}${end}`];
+    return [
+      `if (${operator === '&&' ? negated(draft, left) : text}) return${dropsValue ? '' : ` ${operator === '||'}`}${end}`,
+    ];
   }
   const name = left.type === 'Identifier' ? text : draft.newName(fn, 'value');
   const test = { '&&': `!${name}`, '||': name, '??': `${name} !== undefined && ${name} !== null` }[operator];
@@ -61,14 +75,12 @@ export function unnest(context: Unnesting, expression: Node): string[] {
     if (!holdsCall(node)) {
       write(...(dropsValue ? [draft.text(item), 'return'] : [`return ${draft.text(item)}`]).map(statement));
     } else if (node.type === 'ConditionalExpression') {
-      const head = `if (${draft.text(node.test)})`;
-      pending.push([node.alternate, indent]);
-      if (holdsCall(node.consequent) || dropsValue) {
-        write(`${head} {`);
-        pending.push(['}', indent], [node.consequent, indent + draft.unit]);
-      } else {
-        write(`${head} ${statement(`return ${draft.text(node.consequent)}`)}`);
-      }
+      const { test, consequent, alternate } = node;
+      const result = dropsValue ? undefined : [consequent, alternate].find((branch) => !holdsCall(branch));
+      const condition = result === alternate ? negated(draft, test) : draft.text(test);
+      write(`if (${condition}) ${result ? statement(`return ${draft.text(result)}`) : '{'}`);
+      pending.push([result === alternate ? consequent : alternate, indent]);
+      if (!result) pending.push(['}', indent], [consequent, indent + draft.unit]);
     } else if (node.type === 'LogicalExpression') {
       write(...shortCircuit(context, node));
       pending.push([node.right, indent]);
