@@ -6,6 +6,7 @@ import { namesDeclaredBy, type Script } from './script.js';
 
 /** A name that nothing declares, for a value that the framework supplies. */
 export const SUPPLIED = '$$supplied';
+/** The component's parameter, until `withReadableProps` has named it. */
 export const PROPS = '$$props';
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
@@ -37,6 +38,17 @@ export function nameComponent(path: string, scripts: Script[]): string {
   if (!isIdentifier(name)) name = `Component${name}`;
   while (taken.has(name)) name += 'Component';
   return name;
+}
+
+/** Messages may name the parameter, so it gets the most natural name that the file leaves free. */
+export function withReadableProps(pieces: Piece[], text: string): Piece[] {
+  const words = new Set(text.match(/[\w$]*props\b/g));
+  const name = words.has(PROPS) ? PROPS : (['props', '$props'].find((word) => !words.has(word)) ?? PROPS);
+  const rename = (code: string): string => code.replaceAll(PROPS, () => name);
+  return pieces.map((piece) => {
+    if (typeof piece === 'string') return rename(piece);
+    return 'text' in piece ? { ...piece, text: rename(piece.text) } : piece;
+  });
 }
 
 /** The inside of an HTML comment as a JavaScript comment, if it holds an annotation or a near miss. */

@@ -12,6 +12,7 @@ import {
   pascalCase,
   PROPS,
   registeredAs,
+  withReadableProps,
 } from './component.js';
 import { assemble, type Piece } from './pieces.js';
 import { languageOf } from './script-tags.js';
@@ -22,6 +23,8 @@ import { spanOfVue, translateTemplate, type TemplateScope } from './vue-template
 export type VueCompiler = typeof import('vue/compiler-sfc');
 
 const OPTIONS = '$$options';
+/** These tags mean Vue's own components, also in a file of that name. */
+const BUILT_IN = new Set(['KeepAlive', 'Suspense', 'Teleport', 'Transition', 'TransitionGroup', 'Component']);
 
 export function readVue(text: string, path: string, compiler: VueCompiler): ReadResult {
   // Vue caches what it parses and changes it when it compiles. Options of our own keep us from sharing that.
@@ -39,7 +42,7 @@ export function readVue(text: string, path: string, compiler: VueCompiler): Read
   const [plain = NO_SCRIPT, setup = NO_SCRIPT] = [script, scriptSetup].map((block) =>
     block ? parseScript(text, spanOfVue(block), language) : NO_SCRIPT,
   );
-  const module = assemble(text, piecesOf(descriptor, path, plain, setup), language);
+  const module = assemble(text, withReadableProps(piecesOf(descriptor, path, plain, setup), text), language);
   if (!template?.src && (template?.lang ?? 'html') === 'html') return module;
   return {
     ...module,
@@ -64,6 +67,7 @@ function piecesOf(descriptor: SFCDescriptor, path: string, plain: Script, setup:
   const scope: TemplateScope = {
     seesScript: scriptSetup !== null,
     componentFor(tag) {
+      if (BUILT_IN.has(pascalCase(tag))) return undefined;
       const spellings = [tag, camelCase(tag), pascalCase(tag)];
       const variable = spellings.find((one) => one.split('.').every(isIdentifier) && visible.has(one.split('.')[0]!));
       const key = spellings.find((one) => registered.includes(one));

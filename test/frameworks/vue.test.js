@@ -30,6 +30,7 @@ test('a component that renders itself by its file name is shown at the tag', asy
   expect(await findingsOf(files)).toEqual(['recursion Tree.vue:6']);
   const { findings } = await check({ root: createFrameworkApp('vue', files) });
   expect(findings[0].path).toMatchObject([{ caller: 'Tree', callee: 'Tree', line: 7, column: 23 }]);
+  expect(findings[0].message).toContain('`props.node`');
 });
 
 test.each([
@@ -87,6 +88,12 @@ createApp(App).component('the-app', App).component('TableRow', Row).mount('#app'
     'Row.vue': '<template><TheApp /></template>',
   };
   expect(await findingsOf(files)).toEqual(['recursion App.vue:1']);
+});
+
+test("a file may have the name of one of Vue's own components, and wrap it", async () => {
+  const app = APP.replaceAll('Tree.vue', 'Teleport.vue');
+  const wrapper = '<template><Teleport v-if="$attrs.open" to="body"><slot /></Teleport></template>';
+  expect(await findingsOf({ 'App.vue': app, 'Teleport.vue': wrapper })).toEqual([]);
 });
 
 test('an idiomatic app is clean', async () => {
