@@ -42,6 +42,12 @@ function isOptionalReceiver(routine: Routine, op: Op): boolean {
   );
 }
 
+/** `const child = this.get(key); if (isTree(child)) child.find(rest)` */
+function isLookedUp({ summary }: Routine, op: Op): boolean {
+  const isResult = summary.ops.some(({ code, to, args }) => to === op.from && (code === Code.Invoke || code === Code.Call) && args.length > 0);
+  return isResult && (op.flags & Flag.Conditional) !== 0;
+}
+
 function bearersOf(machine: Machine, names: Set<string>): Map<string, Set<Routine>> {
   const bearers = new Map<string, Set<Routine>>();
   for (const { writes } of machine.things) {
@@ -93,7 +99,7 @@ export function guessByName(machine: Machine, routines: Routine[]): NameGuess[] 
     const isCommon = COMMON.has(op.name) || methodNamed(op.name) !== undefined;
     if (named.has(method)) {
       // With no way out it would never end, so it must be handing the call on to another kind of object.
-      if (isOptionalReceiver(caller, op) || (!isCommon && op.flags & Flag.InLoop))
+      if (isOptionalReceiver(caller, op) || (!isCommon && (op.flags & Flag.InLoop || isLookedUp(caller, op))))
         guesses.push({ caller, op, callees: [method] });
     } else if (!isCommon && named.size <= MAX_BEARERS) guesses.push({ caller, op, callees: [...named] });
   }

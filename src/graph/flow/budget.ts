@@ -1,7 +1,7 @@
 /** How much the solver may do. Its work is kept in proportion to the program, and precision gives way first. */
 
 /** In steps. Up to here a program is analysed exactly, whatever its size. */
-const FREE = 25_000;
+const FREE = 30_000;
 
 export const Strain = { None: 0, Normal: 1, High: 2, Exhausted: 3 } as const;
 export type Strain = (typeof Strain)[keyof typeof Strain];
@@ -17,20 +17,20 @@ export interface Limits {
   /** In operations, what the contexts of one function may add up to: exact ones, and those that keep functions apart. */
   exact: number;
   focused: number;
-  /** How many objects of one class are kept apart. */
+  /** In operations of its constructor, what the objects of one class may add up to. */
   instances: number;
 }
 
 export const LIMITS: Record<Strain, Limits> = {
-  [Strain.None]: { objects: 24, alike: 12, closures: 64, weak: 12, exact: 1200, focused: 4000, instances: 48 },
-  [Strain.Normal]: { objects: 6, alike: 2, closures: 32, weak: 3, exact: 60, focused: 400, instances: 4 },
+  [Strain.None]: { objects: 24, alike: 12, closures: 64, weak: 12, exact: 1200, focused: 4000, instances: 1200 },
+  [Strain.Normal]: { objects: 6, alike: 2, closures: 32, weak: 3, exact: 40, focused: 160, instances: 100 },
   [Strain.High]: { objects: 3, alike: 1, closures: 3, weak: 1, exact: 0, focused: 0, instances: 1 },
   [Strain.Exhausted]: { objects: 1, alike: 1, closures: 1, weak: 0, exact: 0, focused: 0, instances: 1 },
 };
 
 /** `size` is the number of operations in the functions that have been reached. */
 export function strainAt(steps: number, size: number): Strain {
-  if (steps < FREE + size) return Strain.None;
-  if (steps < 6 * FREE + 10 * size) return Strain.Normal;
+  if (steps < FREE) return Strain.None;
+  if (steps < 6 * FREE + 6 * size) return Strain.Normal;
   return steps < 16 * FREE + 25 * size ? Strain.High : Strain.Exhausted;
 }

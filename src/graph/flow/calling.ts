@@ -32,15 +32,23 @@ export function addLink(machine: Machine, call: Call, closure: Thing, receiver: 
   for (const input of inputsOf(link)) if (input) (input.links ??= []).push(link);
 }
 
-/** Past a few objects of a class, the first stands for the rest, unless the new one is handed a function. */
+/** In operations, with those of the superclasses. */
+function constructionCost(machine: Machine, closure: Thing): number {
+  let cost = 0;
+  for (const { routine } of machine.heap.chainOf(closure)) if (routine) cost += planOf(routine).size;
+  return cost;
+}
+
+/** Past a few objects of a class, the first stands for the rest, unless they are cheap and hold functions. */
 function sharedObject(machine: Machine, call: Call, closure: Thing): Thing | undefined {
-  const { size } = planOf(closure.routine!);
-  if (closure.made++ < machine.limits.instances) return undefined;
-  const isCheap = size <= SMALL_CONSTRUCTOR && machine.strain <= Strain.Normal;
-  const mayHoldFunctions =
-    closure.contents?.heirs?.some((heir) => heir.holdsFunction) || call.args.some((arg) => hasFunction(machine, arg));
-  if (mayHoldFunctions && (isCheap || grant(machine, call.op))) return undefined;
-  return closure.contents?.heirs?.find((heir) => heir.shape === closure.contents!.id);
+  const heirs = closure.contents?.heirs;
+  const first = heirs?.find((heir) => heir.shape === closure.contents!.id);
+  if (!first) return undefined;
+  const cost = constructionCost(machine, closure);
+  if (++closure.made * cost < machine.limits.instances) return undefined;
+  const isHandedFunction = call.args.some((arg) => hasFunction(machine, arg));
+  if (!isHandedFunction && (cost > SMALL_CONSTRUCTOR || !heirs!.some((heir) => heir.holdsFunction))) return first;
+  return grant(machine, call.op) || (call.caller.isGranted && machine.strain <= Strain.Normal) ? undefined : first;
 }
 
 function construct(machine: Machine, call: Call, closure: Thing, weak: number): Cell {

@@ -110,9 +110,10 @@ export function precisionFor(machine: Machine, link: Link, inputs: Inputs): Prec
   if (repeats >= 4) return Precision.Merged;
   const cost = routine.instances * size;
   const isFirst = closure.instances!.size === 0 && machine.strain < Strain.High;
-  if (repeats < 2 && (isFirst || cost < machine.limits.exact)) return Precision.Exact;
+  if (repeats < 2 && cost < machine.limits.exact) return Precision.Exact;
+  if (repeats < 2 && isFirst) return Precision.Focused;
   const isNewObject = (call.constructs || call.op.flags & Flag.Super) && !((inputs[0]?.values[0] ?? WEAK) & WEAK);
-  if (isNewObject || cost < machine.limits.focused || routine.instances < 3) return Precision.Focused;
+  if (isNewObject || cost < machine.limits.focused || routine.instances < 2) return Precision.Focused;
   if (closure.instances!.has(keyOf(machine, link, inputs, Precision.Focused))) return Precision.Focused;
   const isHolder = (value: Value): boolean => !(value & WEAK) && machine.thingOf(value).holdsFunction;
   const isHandedFunction = inputs.some((input) => hasFunction(machine, input));
