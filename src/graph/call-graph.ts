@@ -3,7 +3,8 @@ import type { Program, ProgramFunction, ResolvedCall } from '../model/program.js
 import { Code, Flag, type Op } from '../summary/ops.js';
 import { guessByName } from './cycles/by-name.js';
 import { edgesByType } from './cycles/by-type.js';
-import { cyclesAmong, groupBy } from './cycles/components.js';
+import { groupBy } from '../model/group-by.js';
+import { cyclesAmong } from './cycles/components.js';
 import { type Edge, edgeOf, linksOf } from './cycles/edges.js';
 import { type Group, type GroupKind, joinGroups } from './cycles/groups.js';
 import { guessedCycles } from './cycles/guessed.js';
@@ -53,7 +54,7 @@ export class CallGraph implements Program {
     const arcs = guessed.map(({ caller, callee }) => ({ from: numberOf(caller), to: numberOf(callee) }));
     for (const [routine, instances] of contexts) {
       const callees = new Set<Routine>();
-      for (const { links } of instances) for (const link of links) callees.add(link.closure.routine!);
+      for (const { links } of instances) for (const { target } of links) if (target) callees.add(target.routine);
       for (const callee of callees) arcs.push({ from: numberOf(routine), to: numberOf(callee) });
     }
     const componentOf = new Map<Routine, unknown>();

@@ -17,7 +17,8 @@ export class Unit {
     /** All its functions are analysed. Of other modules, only those that are reached. */
     readonly isOwn: boolean,
   ) {
-    for (const fn of summary.functions) this.routines.push(new Routine(this, fn, this.routines[fn.parent]));
+    for (const fn of summary.functions)
+      this.routines.push(new Routine(this, this.routines.length, fn, this.routines[fn.parent]));
   }
 }
 
@@ -33,10 +34,13 @@ export class Routine implements ProgramFunction {
   /** How many contexts it has, and how many of them are merged. */
   instances = 0;
   classes = 0;
+  /** Whether some context has had a receiver. */
+  hadReceiver = false;
   plan: Plan | undefined = undefined;
 
   constructor(
     readonly unit: Unit,
+    readonly index: number,
     readonly summary: FunctionSummary,
     readonly parent: Routine | undefined,
   ) {

@@ -45,6 +45,7 @@ export type Special =
   | 'render'
   | 'lazy'
   | 'defer'
+  | 'computed'
   | 'ref';
 
 /** What is left out, the API does not do: `{}` only looks at its arguments. */

@@ -1,5 +1,5 @@
 /** Built-ins that call, wrap or render functions. */
-import { TUPLE_SIZE } from '../../summary/ops.js';
+import { getterKey, setterKey, TUPLE_SIZE } from '../../summary/ops.js';
 import { Cell, EXACT } from '../flow/cells.js';
 import type { Args } from '../flow/instances.js';
 import { elementsOf, settle } from '../flow/protocols.js';
@@ -71,6 +71,19 @@ export const FUNCTION_SPECIALS = {
   },
 
   ref(app: Application): void {
-    app.machine.heap.write(app.make(Kind.Object), 'current', app.call.args[0], 0);
+    app.machine.heap.write(app.make(Kind.Object), app.name === 'useRef' ? 'current' : 'value', app.call.args[0], 0);
+  },
+
+  computed(app: Application): void {
+    const { machine, call } = app;
+    const computed = app.make(Kind.Object);
+    machine.lateAccessors.add('value');
+    machine.heap.write(
+      computed,
+      getterKey('value'),
+      machine.union([call.args[0], app.property(call.args[0], 'get')]),
+      0,
+    );
+    machine.heap.write(computed, setterKey('value'), app.property(call.args[0], 'set'), 0);
   },
 };

@@ -67,6 +67,7 @@ const INERT =
 /** What a function that the table does not have does with a function: undefined if nothing is known. */
 export function defaultBehaviour(path: string): Behaviour | undefined {
   if (NODE_MODULE.test(path) || /^(react|vue|svelte):/.test(path)) return { defers: [0, 1, 2, 3] };
+  if (/^[A-Z]\w*Event$/.test(path)) return { special: 'newEvent' };
   return INERT.test(path) ? {} : undefined;
 }
 

@@ -131,7 +131,7 @@ const EVENTS: Table = {
   'EventTarget.prototype.addEventListener': { special: 'listen', defers: [1] },
   'EventTarget.prototype.removeEventListener': {},
   'EventTarget.prototype.dispatchEvent': { special: 'dispatchEvent' },
-  ...each('', 'Event CustomEvent', { special: 'newEvent' }),
+  Event: { special: 'newEvent' },
 };
 
 const NODE: Table = {
@@ -155,8 +155,10 @@ const COMPONENTS: Table = {
   ...each('vue:', 'h createVNode', { special: 'render' }),
   ...each('vue:', 'defineComponent reactive shallowReactive readonly markRaw toRaw', { returns: ['arg0'] }),
   'vue:.defineAsyncComponent': { special: 'lazy' },
-  ...each('vue:', 'computed watchEffect watchPostEffect nextTick', { defers: [0] }),
+  ...each('vue:', 'watchEffect watchPostEffect nextTick', { defers: [0] }),
   ...each('vue:', 'onMounted onUpdated onUnmounted onBeforeMount onBeforeUpdate onBeforeUnmount', { defers: [0] }),
+  'vue:.computed': { special: 'computed' },
+  'vue:.ref': { special: 'ref' },
   'vue:.watch': { defers: [0, 1] },
 
   ...each('svelte:', 'onMount onDestroy beforeUpdate afterUpdate', { defers: [0] }),

@@ -3,7 +3,7 @@ import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
 import { methodNamed } from '../builtins/paths.js';
 import { type Machine, Reached } from '../flow/machine.js';
 import type { Routine } from '../units.js';
-import { groupBy } from './components.js';
+import { groupBy } from '../../model/group-by.js';
 
 export interface NameGuess {
   caller: Routine;
@@ -14,7 +14,7 @@ export interface NameGuess {
 /** Names that so many built-in and foreign objects have that the name alone says nothing. */
 const COMMON = new Set(
   (
-    'toString valueOf toJSON test exec match matchAll search split trim charAt substring startsWith endsWith normalize ' +
+    'toString valueOf connect disconnect dispose destroy toJSON test exec match matchAll search split trim charAt substring startsWith endsWith normalize ' +
     'next return throw write read end close open log warn error info debug append remove focus blur abort start stop ' +
     'getAttribute setAttribute removeAttribute appendChild removeChild insertBefore contains resolve reject'
   ).split(' '),
@@ -29,23 +29,68 @@ function outerMethod(routine: Routine): Routine {
   return method;
 }
 
-/** The receiver is tested, or is one of many: `this.parent ? this.parent.path() : ''`. */
-function isOptionalReceiver(routine: Routine, op: Op): boolean {
-  const { ops, params, anonymous } = routine.summary;
-  if (anonymous && params.includes(op.from)) return true;
-  const source = ops.find((other) => other.to === op.from);
-  if (source?.code === Code.Iterate || (source?.code === Code.Load && source.flags & Flag.Computed)) return true;
-  if (source?.code !== Code.Load || !(op.flags & Flag.Conditional)) return false;
-  const isOptionalCall = routine.module.code.startsWith('?.', source.end);
-  return (
-    isOptionalCall || ops.some((other) => other.code === Code.Load && other.name === source.name && other.to === NONE)
-  );
+/** Words for a part of a structure that is of the same kind as the whole. */
+const SAME_KIND =
+  /(parent|child(ren)?|kids?|ancestor|next|prev(ious)?|left|right|inner|outer|base|super|sub[a-z]+|nodes?|nested|sibling|of_?type|branch(es)?|operands?|expr(ession)?s?|body|args|parts|tail|rest)$/i;
+
+interface Receiver {
+  /** The property that it is read from, alone or as an element. Empty if there is none. */
+  name: string;
+  /** It is one of many, or is looked up, or is tested: there is a way not to make the call. */
+  way: 'element' | 'lookup' | 'tested' | undefined;
 }
 
-/** `const child = this.get(key); if (isTree(child)) child.find(rest)` */
-function isLookedUp({ summary }: Routine, op: Op): boolean {
-  const isResult = summary.ops.some(({ code, to, args }) => to === op.from && (code === Code.Invoke || code === Code.Call) && args.length > 0);
-  return isResult && (op.flags & Flag.Conditional) !== 0;
+function describeReceiver(caller: Routine, op: Op): Receiver {
+  let [routine, slot] = [caller, op.from];
+  let way: Receiver['way'];
+  for (let step = 0; step < 6; step++) {
+    const { ops, params, anonymous } = routine.summary;
+    const source = ops.find(({ to }) => to === slot);
+    if (source?.code === Code.Load && !(source.flags & Flag.Computed)) {
+      const isTested =
+        routine.module.code.startsWith('?.', source.end) ||
+        ops.some(
+          (other) => other !== source && other.code === Code.Load && other.name === source.name && other.to === NONE,
+        );
+      return { name: source.name, way: way ?? (isTested && op.flags & Flag.Conditional ? 'tested' : undefined) };
+    }
+    if (source?.code === Code.Call || source?.code === Code.Invoke) {
+      return {
+        name: source.name,
+        way: way ?? (source.args.length > 0 && op.flags & Flag.Conditional ? 'lookup' : undefined),
+      };
+    }
+    if (source && source.from !== NONE) {
+      if (source.code !== Code.Move) way = 'element';
+      slot = source.from;
+      continue;
+    }
+    if (!anonymous || !params.includes(slot) || !routine.parent) break;
+    // The parameter of a callback is an element of whatever the method that takes it is called on.
+    const { index } = routine;
+    const outer = routine.parent.summary.ops;
+    const closure = outer.find((other) => other.code === Code.Closure && other.index === index)!;
+    const taker = outer.find((other) => other.args.includes(closure.to));
+    way = 'element';
+    if (!taker) break;
+    [routine, slot] = [routine.parent, taker.code === Code.Invoke ? taker.from : taker.args[0]!];
+  }
+  return { name: '', way };
+}
+
+/** Whether a method that calls its own name on an unknown receiver may well be calling itself. */
+function mayBeItself(caller: Routine, op: Op, others: Routine[]): boolean {
+  const { name, way } = describeReceiver(caller, op);
+  // With no way out it would never end, so it must be handing the call on to another kind of object.
+  if (!way) return false;
+  if (SAME_KIND.test(name)) return true;
+  if (COMMON.has(op.name) || methodNamed(op.name) !== undefined) return false;
+  if (others.length === 0) return true;
+  // `this.tracks[i].trim()` is the method of a class named for a track.
+  const noun = name.replace(/^[_#]+|s$/g, '').toLowerCase();
+  const namesAnother =
+    noun.length > 2 && others.some((other) => other.name.split('.')[0]!.toLowerCase().endsWith(noun));
+  return way !== 'tested' && !namesAnother;
 }
 
 function bearersOf(machine: Machine, names: Set<string>): Map<string, Set<Routine>> {
@@ -76,7 +121,7 @@ function getterGuesses(machine: Machine): NameGuess[] {
         (op) =>
           !/^(length|size|value|name)$/.test(op.name) && instances.every(({ cells }) => !cells[op.from]?.values.length),
       )
-      .filter((op) => isOptionalReceiver(caller, op))
+      .filter((op) => SAME_KIND.test(describeReceiver(caller, op).name))
       .map((op) => ({ caller, op, callees: [getter] }));
   });
 }
@@ -98,9 +143,8 @@ export function guessByName(machine: Machine, routines: Routine[]): NameGuess[] 
     const method = outerMethod(caller);
     const isCommon = COMMON.has(op.name) || methodNamed(op.name) !== undefined;
     if (named.has(method)) {
-      // With no way out it would never end, so it must be handing the call on to another kind of object.
-      if (isOptionalReceiver(caller, op) || (!isCommon && (op.flags & Flag.InLoop || isLookedUp(caller, op))))
-        guesses.push({ caller, op, callees: [method] });
+      const others = [...named].filter((other) => other !== method);
+      if (mayBeItself(caller, op, others)) guesses.push({ caller, op, callees: [method] });
     } else if (!isCommon && named.size <= MAX_BEARERS) guesses.push({ caller, op, callees: [...named] });
   }
   return guesses;

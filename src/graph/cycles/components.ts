@@ -1,3 +1,5 @@
+import { groupBy } from '../../model/group-by.js';
+
 export interface Arc {
   from: number;
   to: number;
@@ -55,13 +57,4 @@ export function cyclesAmong<A extends Arc>(arcs: readonly A[]): A[][] {
   }
   const inside = arcs.map((_, arc) => arc).filter((arc) => component[tails[arc]!] === component[heads[arc]!]);
   return [...groupBy(inside, (arc) => component[tails[arc]!]).values()].map((group) => group.map((arc) => arcs[arc]!));
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }

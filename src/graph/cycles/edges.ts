@@ -1,5 +1,5 @@
 import type { ResolvedCall } from '../../model/program.js';
-import type { Op } from '../../summary/ops.js';
+import { Code, type Op } from '../../summary/ops.js';
 import type { Instance, Link } from '../flow/instances.js';
 import { type Machine, Reached } from '../flow/machine.js';
 import type { Routine } from '../units.js';
@@ -21,6 +21,19 @@ export interface Edge extends Arc {
 
 const MERGED = 'its callee was found through an unknown key, or among callers that were too many to keep apart';
 
+const CHAINED = 'it calls an earlier closure of the same function, so the depth is that of the chain that was built';
+
+/** `fs.reduce((first, next) => () => { first(); next(); })`: what a closure was made from is not that closure. */
+function callsPredecessor({ call: { caller, op, form }, closure }: Link): boolean {
+  const { routine } = caller;
+  if (closure.routine !== routine || (op.code !== Code.Call && form !== 'indirect')) return false;
+  const capture = routine.summary.captures.find(({ slot }) => slot === op.from);
+  const outer = capture?.owner ? routine.unit.routines[capture.owner]!.summary : undefined;
+  if (!outer || outer.reassigned.includes(capture!.ownerSlot)) return false;
+  const source = outer.ops.find(({ to }) => to === capture!.ownerSlot);
+  return source ? source.code === Code.Load || source.code === Code.Save : outer.params.includes(capture!.ownerSlot);
+}
+
 export function edgeOf(link: Link): Edge {
   const { call, target } = link;
   return {
@@ -31,7 +44,7 @@ export function edgeOf(link: Link): Edge {
     op: call.op,
     form: call.form,
     via: call.via,
-    guess: call.guess || (link.weak ? MERGED : ''),
+    guess: call.guess || (link.weak ? MERGED : callsPredecessor(link) ? CHAINED : ''),
     deferred: call.deferred,
     link,
   };

@@ -1,6 +1,6 @@
 /** From cycles among contexts to groups of functions, each of which becomes one finding. */
 import type { Routine } from '../units.js';
-import { groupBy } from './components.js';
+import { groupBy } from '../../model/group-by.js';
 import type { Edge } from './edges.js';
 
 export type GroupKind = 'recursion' | 'possible-recursion' | 'deferred-recursion';

@@ -1,6 +1,7 @@
 /** Cycles that close through a guess. Guesses are not piled up: among many functions, any few of them close a cycle. */
 import { Flag } from '../../summary/ops.js';
-import { cyclesAmong, groupBy } from './components.js';
+import { groupBy } from '../../model/group-by.js';
+import { cyclesAmong } from './components.js';
 import type { Edge } from './edges.js';
 
 /** Up to this many functions, a group may rest on several guesses. */

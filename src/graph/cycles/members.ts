@@ -3,7 +3,8 @@ import { Code, NONE } from '../../summary/ops.js';
 import type { Machine } from '../flow/machine.js';
 import { isFunction } from '../flow/things.js';
 import type { Routine } from '../units.js';
-import { cyclesAmong, groupBy } from './components.js';
+import { groupBy } from '../../model/group-by.js';
+import { cyclesAmong } from './components.js';
 import type { Edge } from './edges.js';
 import { Origin, type Origins } from './origins.js';
 

@@ -9,7 +9,7 @@ import { grant, hasFunction, inputsOf } from './precision.js';
 import { type Call, Link } from './instances.js';
 import { type Arrival, type Machine, Reached } from './machine.js';
 import { callHook } from './protocols.js';
-import { Kind, type Thing, WEAK } from './things.js';
+import { Kind, type Thing, type Value, WEAK } from './things.js';
 
 /** Bound functions can be bound to each other without end. */
 const MAX_INDIRECTION = 4;
@@ -78,10 +78,19 @@ function callClosure(machine: Machine, { call, callee, receiver }: Arrival, clos
   addLink(machine, call, closure, constructs ? construct(machine, call, closure, weak) : receiver, weak === WEAK);
 }
 
+/** A Vue component may be an object, with `render`, or with a `setup` that returns it. */
+function renderOptions(machine: Machine, call: Call, options: Value): void {
+  const rendering = new Cell();
+  callHook(machine, call, options, 'render');
+  callHook(machine, call, options, 'setup', rendering, call.args);
+  machine.callAll(call.derive('implicit', 'render', [], undefined), rendering);
+}
+
 export function arrive(machine: Machine, arrival: Arrival): void {
   const { call, callee, receiver } = arrival;
   const thing = machine.thingOf(callee);
   if (thing.kind === Kind.Closure) return callClosure(machine, arrival, thing);
+  if (thing.kind === Kind.Object && call.form === 'jsx') return renderOptions(machine, call, callee);
   const isCallable = thing.kind === Kind.Native || thing.kind === Kind.Made || thing.kind === Kind.Proxy;
   if (!isCallable || call.depth > MAX_INDIRECTION) return;
 

@@ -97,7 +97,11 @@ export class Network {
 
   private hasRoom(cell: Cell, thing: Thing, weak: number): boolean {
     const { limits } = this;
-    if (weak) return cell.weak < limits.weak;
+    if (weak)
+      return (
+        cell.weak < limits.weak * (thing.kind >= Kind.Closure ? 4 : 1) &&
+        (cell.weak === 0 || this.countAlike(cell, thing.shape) < limits.alike)
+      );
     if (thing.kind >= Kind.Closure)
       return cell.values.length < limits.closures || this.countAlike(cell, thing.shape) < limits.closures;
     if (thing.kind === Kind.Many || cell.objects === 0) return true;
@@ -120,7 +124,8 @@ export class Network {
     } else for (let i = 0; i < values.length; i++) if (values[i] === value || values[i] === strong) return;
     let thing = this.things[value >> 1]!;
     if (!this.hasRoom(cell, thing, value & WEAK)) {
-      if (index ? index.has(MANY) : values.includes(MANY)) return;
+      // One more of a shape that is there already would lead to the same methods.
+      if ((index ? index.has(MANY) : values.includes(MANY)) || this.countAlike(cell, thing.shape) > 0) return;
       thing = this.things[(value = MANY)]!;
     }
     if (value & WEAK) cell.weak++;

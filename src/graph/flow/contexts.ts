@@ -39,6 +39,7 @@ function handOver(machine: Machine, inputs: Inputs, instance: Instance): void {
   for (let i = 0; i < inputs.length; i++) {
     const input = inputs[i];
     if (!input || input.values.length === 0) continue;
+    if (i === 0) routine.hadReceiver = true;
     const cell = i === 0 ? instance.cell(THIS) : parameterOf(machine, instance, i - 1);
     const exact = precision !== Precision.Merged && !reassigned.includes(params[i - 1]!);
     for (const value of input.values) {

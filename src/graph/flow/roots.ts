@@ -1,5 +1,5 @@
 /** Code that nothing in the bundle calls is checked too: it is run with no arguments and a likely receiver. */
-import { NONE } from '../../summary/ops.js';
+import { NONE, THIS } from '../../summary/ops.js';
 import type { Routine } from '../units.js';
 import { prototypeOf } from './access.js';
 import { newInstanceOf } from './calling.js';
@@ -11,6 +11,7 @@ import { isFunction, Kind, type Thing } from './things.js';
 export class Roots {
   private uncalled: Thing[] = [];
   private seen = 0;
+  private readonly started = new Set<Routine>();
   private readonly samples = new Map<Thing, Thing>();
 
   constructor(private readonly machine: Machine) {}
@@ -57,6 +58,14 @@ export class Roots {
     }
   }
 
+  /** A method that was only ever called bare, by a decorator or a timer, has yet to run on an object. */
+  private needsRun({ routine, home }: Thing): boolean {
+    if (this.started.has(routine!)) return false;
+    return (
+      routine!.instances === 0 || (home !== undefined && !routine!.hadReceiver && routine!.plan!.matters[THIS] === 1)
+    );
+  }
+
   /** Starts the next wave: functions and constructors before methods, which may then have real receivers. */
   next(): boolean {
     const { closures } = this.machine;
@@ -65,13 +74,14 @@ export class Roots {
     const chosen = new Map<Routine, Thing>();
     for (const closure of this.uncalled) {
       const routine = closure.routine!;
-      if (routine.unit.isOwn && routine.instances === 0 && !chosen.has(routine)) chosen.set(routine, closure);
+      if (routine.unit.isOwn && this.needsRun(closure) && !chosen.has(routine)) chosen.set(routine, closure);
     }
     this.uncalled = [...chosen.values()];
     if (isFirst && chosen.size > 0) this.findHomes();
     const functions = this.uncalled.filter((closure) => !closure.home?.owner);
     for (const closure of isFirst && functions.length > 0 ? functions : this.uncalled) {
-      if (closure.routine!.instances > 0) continue;
+      if (!this.needsRun(closure)) continue;
+      this.started.add(closure.routine!);
       const isClass =
         closure.routine!.kind === 'constructor' || closure.contents?.writes || closure.contents?.prototypes;
       if (isClass) this.sampleOf(closure);

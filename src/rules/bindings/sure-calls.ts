@@ -1,6 +1,6 @@
 /** The calls that surely happen, at once, whenever a function runs. An error may rest on no others. */
 import type { CallGraph } from '../../graph/call-graph.js';
-import { groupBy } from '../../graph/cycles/components.js';
+import { groupBy } from '../../model/group-by.js';
 import { type Edge, edgeOf, linksOf } from '../../graph/cycles/edges.js';
 import { Origin } from '../../graph/cycles/origins.js';
 import { type Instance, type Link, Precision } from '../../graph/flow/instances.js';
