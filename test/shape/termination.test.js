@@ -17,6 +17,8 @@ const VERDICTS = {
     'function f(n) { while (true) { return f(n); } }',
     'function f(n) { try { return f(n); } finally { console.log(n); } }',
     'const ping = () => pong(); const pong = () => ping();',
+    'const list = { push(x) { list.push(x); } };',
+    'class A { b = new B(this); ping() { this.b.pong(); } } class B { constructor(a) { this.a = a; } pong() { this.a.ping(); } } new A().ping();',
     'async function f() { await f(); }',
     'function* f() { yield* f(); }',
     'class A { set x(value) { this.x = value; } }',
@@ -80,6 +82,7 @@ const VERDICTS = {
     'function f() { setTimeout(f); }',
     'function stop(n) { if (n) throw new Error("no"); } function f(n) { stop(n); f(n); }',
     'const fail = () => { throw new Error(); }; const stop = (n) => n && fail(); function f(n) { stop(n); f(n); }',
+    'class Log { constructor(out) { this.out = out; } write(s) { this.out.write(String(s)); } } new Log(new Log(process.stdout)).write(1);',
     // These overflow the stack on some finite input.
     'function f(n) { return n === 0 ? 1 : n * f(n - 1); }',
     'function f(n) { if (n > 0) f(n + 1); }',

@@ -4,7 +4,16 @@ import { groupBy } from '../../model/group-by.js';
 import type { Cycle, Program, ProgramFunction, ResolvedCall } from '../../model/program.js';
 import { bodyOf, callsAt, nodeAt, textOf, type Body } from '../syntax/body.js';
 import { isStandardMethod, ITERATORS } from '../syntax/builtins.js';
-import { baseOf, isCall, isMember, methodOf, parametersOf, positioned, receiverOf } from '../syntax/nodes.js';
+import {
+  baseOf,
+  isCall,
+  isMember,
+  lastNameOf,
+  methodOf,
+  parametersOf,
+  positioned,
+  receiverOf,
+} from '../syntax/nodes.js';
 import { COMPLETES, LEAVES, outcomesOf } from '../syntax/outcomes.js';
 import { MOST_CALLEES, reachedFrom, sourceOf } from '../syntax/reach.js';
 import { childrenOf, closest, isFunction, parentOf, startOf } from '../syntax/tree.js';
@@ -64,10 +73,13 @@ function mayThrow(node: Node, { program }: Context): boolean {
 /** Whether evaluating `site` is sure to run the callee. */
 function isMade(call: ResolvedCall, site: Node): boolean {
   const { callee, form } = call;
-  if (form === 'implicit') return [site, ...childrenOf(site)].some((operand) => operand.type === 'ThisExpression');
+  if (call.guessed) return false;
+  if (form === 'implicit') {
+    return !isMember(site) && [site, ...childrenOf(site)].some((operand) => operand.type === 'ThisExpression');
+  }
   if (GENERATOR_HEAD.test(sourceOf(callee).slice(0, 40)) && !isIterated(site)) return false;
   if (form === 'callback') return runsCallback(call, site);
-  if (form === 'jsx') return !call.guessed && isRendered(site, callee);
+  if (form === 'jsx') return isRendered(site, callee);
   if (!call.exclusive) return false;
   // A built-in that is handed a bound function need not run it.
   if (form === 'indirect' && isCall(site) && !/^(call|apply|)$/.test(methodOf(site) ?? '')) return false;
@@ -78,8 +90,16 @@ function isMade(call: ResolvedCall, site: Node): boolean {
   }
   const receiver = isCall(site) && form === 'call' ? receiverOf(site) : undefined;
   if (!receiver || !isCall(site)) return true;
-  const method = methodOf(site);
-  return method !== undefined && (isFixed(receiver) || !isStandardMethod(method));
+  return reachesMethod(call, unalias(receiver), methodOf(site));
+}
+
+/** The program follows only its own objects, so a receiver may also be a built-in or come from outside. */
+function reachesMethod({ caller, callee }: ResolvedCall, receiver: Node, method: string | undefined): boolean {
+  if (method === undefined) return false;
+  if (/^(ThisExpression|Super|NewExpression)$/.test(receiver.type)) return true;
+  if (isFixed(receiver) && callee.name.endsWith(`${lastNameOf(receiver)}.${method}`)) return true;
+  // A chain of wrappers, each calling the same method of the next, ends in something else.
+  return !isStandardMethod(method) && callee !== caller;
 }
 
 /** Whether this is the same object each time round. */
