@@ -1,7 +1,7 @@
 /** The solved program, and the questions that the rules ask of it. */
 import type { Program, ProgramFunction, ResolvedCall } from '../model/program.js';
 import { Code, Flag, type Op } from '../summary/ops.js';
-import { guessByName } from './cycles/by-name.js';
+import { guessedEdges } from './cycles/guessed-edges.js';
 import { edgesByType } from './cycles/by-type.js';
 import { groupBy } from '../model/group-by.js';
 import { cyclesAmong } from './cycles/components.js';
@@ -13,9 +13,6 @@ import { Origins } from './cycles/origins.js';
 import type { Instance } from './flow/instances.js';
 import { type Machine, Reached } from './flow/machine.js';
 import type { Routine } from './units.js';
-
-/** How many contexts of a caller and of a callee a guess by name connects. */
-const GUESSED_CONTEXTS = 4;
 
 export class CallGraph implements Program {
   readonly origins = new Origins();
@@ -30,27 +27,10 @@ export class CallGraph implements Program {
     this.edges = edges.concat(edgesByType(machine, edges, this.origins));
   }
 
-  private nameEdges(): Edge[] {
-    const own = [...this.contexts.keys()].filter((routine) => routine.unit.isOwn);
-    const firstOf = (routine: Routine): Instance[] => this.contexts.get(routine)?.slice(0, GUESSED_CONTEXTS) ?? [];
-    const edges: Edge[] = [];
-    for (const { caller, op, callees } of guessByName(this.machine, own)) {
-      const guess = `its receiver is unknown, and \`${op.name}\` was matched by name`;
-      const form = op.code === Code.Load ? 'getter' : 'call';
-      const deferred = (op.flags & Flag.Resumed) !== 0 && op.to < 0;
-      for (const { id: to, routine: callee } of callees.flatMap(firstOf)) {
-        for (const { id: from } of firstOf(caller)) {
-          edges.push({ from, to, caller, callee, op, form, via: '', guess, deferred, link: undefined });
-        }
-      }
-    }
-    return edges;
-  }
-
   private candidates(): Edge[] {
     const { machine, contexts } = this;
     const numberOf = (routine: Routine): number => contexts.get(routine)![0]!.id;
-    const guessed = this.nameEdges();
+    const guessed = guessedEdges(machine, contexts);
     const arcs = guessed.map(({ caller, callee }) => ({ from: numberOf(caller), to: numberOf(callee) }));
     for (const [routine, instances] of contexts) {
       const callees = new Set<Routine>();

@@ -1,6 +1,6 @@
 /** Modules and functions as the graph knows them: a summary, and the indexes that the solver needs into it. */
 import type { ProgramFunction, ProgramModule } from '../model/program.js';
-import { Code, NONE, type Op, RETURN, type Slot, THIS } from '../summary/ops.js';
+import { Code, Flag, NONE, type Op, RETURN, type Slot, THIS } from '../summary/ops.js';
 import type { FunctionSummary, ModuleSummary } from '../summary/summary.js';
 
 /** What a request leads to: a module, the name of an external one, or nothing that holds code. */
@@ -63,12 +63,16 @@ export interface Plan {
   matters: Uint8Array;
   /** Its result is new on each call, so its callers must not share it. */
   isFactory: boolean;
-  makesFunctions: boolean;
+  /** The slots of the literals that are written with a function in them. */
+  rows: Set<Slot> | undefined;
+  /** The slots that the functions written in it go to. */
+  closures: ReadonlySet<Slot>;
   /** What it does depends on the class of its receiver. */
   callsThis: boolean;
   size: number;
 }
 
+const NO_SLOTS: ReadonlySet<Slot> = new Set();
 const ALLOCATES = new Set<Code>([Code.Object, Code.Array, Code.Closure, Code.New]);
 const IS_PURE_FLOW = new Set<Code>([Code.Move, Code.Save, Code.Patch, Code.Promise]);
 
@@ -79,6 +83,16 @@ function makesItsResult({ ops, params }: FunctionSummary): boolean {
   return ops.some(
     (op) => returned.has(op.to) && (ALLOCATES.has(op.code) || (op.code === Code.Call && params.length === 0)),
   );
+}
+
+function rowsOf({ summary, unit }: Routine, starters: Op[]): Set<Slot> | undefined {
+  if (!starters.some(({ code }) => code === Code.Object || code === Code.Array)) return undefined;
+  const functions = new Set(
+    starters.filter(({ code }) => code === Code.Closure || code === Code.Import).map(({ to }) => to),
+  );
+  for (const { slot, owner, ownerSlot } of summary.captures)
+    if (unit.routines[owner]!.plan?.closures.has(ownerSlot)) functions.add(slot);
+  return new Set(summary.ops.filter((op) => op.flags & Flag.Define && functions.has(op.value)).map((op) => op.from));
 }
 
 export function planOf(routine: Routine): Plan {
@@ -108,7 +122,8 @@ export function planOf(routine: Routine): Plan {
         op.code <= Code.New &&
         (op.from === THIS || op.value === THIS || op.args.includes(THIS)),
     );
-  const makesFunctions = starters.some((op) => op.code === Code.Closure);
+  const made = starters.filter((op) => op.code === Code.Closure);
+  const closures = made.length > 0 ? new Set(made.map((op) => op.to)) : NO_SLOTS;
   const size = summary.ops.length + 4;
   return (routine.plan = {
     uses,
@@ -116,7 +131,8 @@ export function planOf(routine: Routine): Plan {
     invokes,
     matters,
     isFactory: makesItsResult(summary),
-    makesFunctions,
+    rows: rowsOf(routine, starters),
+    closures,
     callsThis,
     size,
   });

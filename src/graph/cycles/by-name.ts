@@ -9,6 +9,8 @@ export interface NameGuess {
   caller: Routine;
   op: Op;
   callees: Routine[];
+  /** Every function of that name, however unlikely. */
+  bearers: Routine[];
 }
 
 /** Names that so many built-in and foreign objects have that the name alone says nothing. */
@@ -122,7 +124,7 @@ function getterGuesses(machine: Machine): NameGuess[] {
           !/^(length|size|value|name)$/.test(op.name) && instances.every(({ cells }) => !cells[op.from]?.values.length),
       )
       .filter((op) => SAME_KIND.test(describeReceiver(caller, op).name))
-      .map((op) => ({ caller, op, callees: [getter] }));
+      .map((op) => ({ caller, op, callees: [getter], bearers: [] }));
   });
 }
 
@@ -135,17 +137,24 @@ export function guessByName(machine: Machine, routines: Routine[]): NameGuess[] 
       if (!isResolved && !(op.flags & Flag.Computed) && op.value === NONE) open.push([routine, op]);
     }
   }
-  const bearers = bearersOf(machine, new Set(open.map(([, op]) => op.name)));
+  const byName = bearersOf(machine, new Set(open.map(([, op]) => op.name)));
   const guesses = getterGuesses(machine);
   for (const [caller, op] of open) {
-    const named = bearers.get(op.name);
+    const named = byName.get(op.name);
     if (!named) continue;
     const method = outerMethod(caller);
     const isCommon = COMMON.has(op.name) || methodNamed(op.name) !== undefined;
-    if (named.has(method)) {
-      const others = [...named].filter((other) => other !== method);
-      if (mayBeItself(caller, op, others)) guesses.push({ caller, op, callees: [method] });
-    } else if (!isCommon && named.size <= MAX_BEARERS) guesses.push({ caller, op, callees: [...named] });
+    const bearers = [...named];
+    let callees = !isCommon && named.size <= MAX_BEARERS ? bearers : [];
+    if (named.has(method))
+      callees = mayBeItself(
+        caller,
+        op,
+        bearers.filter((other) => other !== method),
+      )
+        ? [method]
+        : [];
+    guesses.push({ caller, op, callees, bearers: isCommon ? [] : bearers });
   }
   return guesses;
 }

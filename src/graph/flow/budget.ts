@@ -12,8 +12,11 @@ export interface Limits {
   alike: number;
   /** How many closures of one function a cell holds. Different functions are never left out. */
   closures: number;
-  /** How many weak values a cell holds. */
+  /** The same for literals that hold a function. */
+  rows: number;
+  /** How many weak objects a cell holds, and how many weak closures. */
   weak: number;
+  weakClosures: number;
   /** In operations, what the contexts of one function may add up to: exact ones, and those that keep functions apart. */
   exact: number;
   focused: number;
@@ -22,10 +25,50 @@ export interface Limits {
 }
 
 export const LIMITS: Record<Strain, Limits> = {
-  [Strain.None]: { objects: 24, alike: 12, closures: 64, weak: 12, exact: 1200, focused: 4000, instances: 1200 },
-  [Strain.Normal]: { objects: 6, alike: 2, closures: 32, weak: 3, exact: 40, focused: 160, instances: 100 },
-  [Strain.High]: { objects: 3, alike: 1, closures: 3, weak: 1, exact: 0, focused: 0, instances: 1 },
-  [Strain.Exhausted]: { objects: 1, alike: 1, closures: 1, weak: 0, exact: 0, focused: 0, instances: 1 },
+  [Strain.None]: {
+    objects: 24,
+    alike: 12,
+    closures: 64,
+    rows: 512,
+    weak: 12,
+    weakClosures: 64,
+    exact: 1200,
+    focused: 4000,
+    instances: 1200,
+  },
+  [Strain.Normal]: {
+    objects: 6,
+    alike: 2,
+    closures: 32,
+    rows: 128,
+    weak: 3,
+    weakClosures: 64,
+    exact: 40,
+    focused: 160,
+    instances: 100,
+  },
+  [Strain.High]: {
+    objects: 3,
+    alike: 1,
+    closures: 3,
+    rows: 8,
+    weak: 1,
+    weakClosures: 8,
+    exact: 0,
+    focused: 0,
+    instances: 1,
+  },
+  [Strain.Exhausted]: {
+    objects: 1,
+    alike: 1,
+    closures: 1,
+    rows: 1,
+    weak: 0,
+    weakClosures: 0,
+    exact: 0,
+    focused: 0,
+    instances: 1,
+  },
 };
 
 /** `size` is the number of operations in the functions that have been reached. */

@@ -97,17 +97,17 @@ export class Network {
 
   private hasRoom(cell: Cell, thing: Thing, weak: number): boolean {
     const { limits } = this;
-    if (weak)
-      return (
-        cell.weak < limits.weak * (thing.kind >= Kind.Closure ? 4 : 1) &&
-        (cell.weak === 0 || this.countAlike(cell, thing.shape) < limits.alike)
-      );
+    if (weak) {
+      const limit = thing.kind >= Kind.Closure ? limits.weakClosures : limits.weak;
+      return cell.weak < limit && (cell.weak === 0 || this.countAlike(cell, thing.shape) < limits.alike);
+    }
     if (thing.kind >= Kind.Closure)
       return cell.values.length < limits.closures || this.countAlike(cell, thing.shape) < limits.closures;
     if (thing.kind === Kind.Many || cell.objects === 0) return true;
-    // What holds a function is worth more room: a list of signals, or of routes.
-    const scale = thing.holdsFunction && !thing.prototypes ? 4 : 1;
-    return cell.objects < limits.objects * scale && this.countAlike(cell, thing.shape) < limits.alike * scale;
+    // The rows of a table of rules or routes all count.
+    const isRow = thing.kind === Kind.Namespace || (thing.holdsFunction && thing.site !== undefined);
+    if (cell.objects >= (isRow ? limits.rows : limits.objects)) return false;
+    return this.countAlike(cell, thing.shape) < limits.alike * (thing.holdsFunction ? 4 : 1);
   }
 
   private indexValue(index: Map<number, number>, value: Value): void {

@@ -47,7 +47,11 @@ export class Heap {
 
   private linkUnknownKeys(thing: Thing, name: string, cell: Cell): void {
     const isSpecial = name.startsWith('@@') || name.startsWith('#') || name === 'prototype' || isAccessorKey(name);
-    if (thing.kind !== Kind.Array && !isSpecial) this.network.flow(thing.views!.get(ANY_KEY), cell, WEAK);
+    // On a class, a name that is written out somewhere is not one that only a computed key could have made.
+    const isClassMember =
+      (thing.owner ?? this.network.things[thing.shape]!.owner) !== undefined && this.written.has(name);
+    if (thing.kind !== Kind.Array && !isSpecial && !isClassMember)
+      this.network.flow(thing.views!.get(ANY_KEY), cell, WEAK);
   }
 
   private link(prototype: Value, name: string, cell: Cell): void {

@@ -52,9 +52,11 @@ export function start(machine: Machine, caller: Instance, op: Op): void {
     case Code.Self:
       return machine.add(to, caller.closure!.value);
     case Code.Object:
-      return machine.add(to, machine.create(Kind.Object, op).value);
-    case Code.Array:
-      return machine.add(to, machine.allocate(Kind.Array, op).value);
+    case Code.Array: {
+      const literal = machine.allocate(op.code === Code.Array ? Kind.Array : Kind.Object, op);
+      literal.holdsFunction = caller.plan.rows?.has(op.to) === true;
+      return machine.add(to, literal.value);
+    }
     case Code.Text:
       return machine.add(to, machine.text(op.name).value);
     case Code.Global:
