@@ -29,6 +29,7 @@ const VERDICTS = {
     'const run = (job) => job(); function f() { run(() => f()); }',
   ],
   structural: [
+    'class Log { constructor(out) { this.out = out; } write(s) { this.out.write(String(s)); } } new Log(new Log(process.stdout)).write(1);',
     'function f(n) { return n ? f(n.left) + f(n.right) : 0; }',
     'function f(n) { if (!n) return; const { left } = n; f(left); }',
     'function f(n) { n.kids.forEach((kid) => f(kid)); }',
@@ -82,7 +83,6 @@ const VERDICTS = {
     'function f() { setTimeout(f); }',
     'function stop(n) { if (n) throw new Error("no"); } function f(n) { stop(n); f(n); }',
     'const fail = () => { throw new Error(); }; const stop = (n) => n && fail(); function f(n) { stop(n); f(n); }',
-    'class Log { constructor(out) { this.out = out; } write(s) { this.out.write(String(s)); } } new Log(new Log(process.stdout)).write(1);',
     // These overflow the stack on some finite input.
     'function f(n) { return n === 0 ? 1 : n * f(n - 1); }',
     'function f(n) { if (n > 0) f(n + 1); }',
