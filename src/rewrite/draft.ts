@@ -1,7 +1,7 @@
 import type { Comment, File, Function as FunctionNode, Node } from '@babel/types';
 import MagicString from 'magic-string';
 import type { Span } from '../model/program.js';
-import { indentAt, lineEndAt } from './layout.js';
+import { indentAt, indentUnitOf, lineEndAt } from './layout.js';
 import { nodesUnder, outerStart } from './syntax.js';
 
 /** Lone surrogates, which are in no text. They stand for CR and LF where those are part of a string. */
@@ -46,7 +46,7 @@ export class Draft {
     this.code = masked.toString();
     this.comments = (ast.comments ?? []).map(spanOf);
     this.semicolon = ended.length * 3 >= statements.length ? ';' : '';
-    this.unit = /[{([]\r?\n(\t| +)[^\s*]/.exec(this.code)?.[1] ?? '  ';
+    this.unit = indentUnitOf(this.code);
     this.source = new MagicString(this.code);
   }
 

@@ -15,10 +15,11 @@ const nameOf = ({ functions }: Finding): string => `\`${functions.find(({ allowe
 function loopTailCalls(fixing: Fixing, finding: Finding): void {
   const [step, ...further] = finding.path;
   if (!step || further.length > 0 || finding.functions.length > 1) {
-    throw new Refusal('its cycle runs through other functions');
+    throw new Refusal('its cycle runs through other functions or callbacks');
   }
   const call = step.via ? undefined : fixing.callAt(step);
-  if (!call) throw new Refusal(`it calls itself ${step.via ? `through ${step.via}` : 'other than by a plain call'}`);
+  if (!call)
+    throw new Refusal(`it calls itself ${step.via ? `by way of \`${step.via}\`` : 'other than by a plain call'}`);
   const fn = call.getFunctionParent()?.node;
   if (finding.termination === 'never' && !fn?.async && !fn?.generator) {
     throw new Refusal('it never returns, so a loop would hang where it now throws');

@@ -1,4 +1,5 @@
 /** How a file is laid out, so that what is written into it looks the same. */
+import { groupBy } from '../model/group-by.js';
 import type { Place } from '../model/report.js';
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
@@ -41,4 +42,11 @@ export function lineEndAt(code: string, offset: number): string {
   const pattern = /\r\n?|\n/g;
   pattern.lastIndex = offset;
   return (pattern.exec(code) ?? pattern.exec(code))?.[0] ?? '\n';
+}
+
+/** What the line after an opening brace most often adds to the indentation. */
+export function indentUnitOf(code: string): string {
+  const steps = [...code.matchAll(/^([ \t]*)[^\s*].*\{(?=\r?\n\1([ \t]+)\S)/gm)].map((match) => match[2]!);
+  const [commonest] = [...groupBy(steps, (step) => step)].toSorted(([, a], [, b]) => b.length - a.length);
+  return commonest?.[0] ?? '  ';
 }

@@ -27,7 +27,9 @@ test('writes the tag above each blamed definition', () => {
       'function A() {}\n§A.prototype.m = function (n) { return n && this.m(n - 1); };\nnew A().m(1);\n',
     ),
     'callback.js': above('§function walk(node) {\n  node.kids.forEach((kid) => walk(kid));\n}\n'),
-    'decorated.ts': above('export class A {\n  §@logged\n  m(n: number): number { return n && this.m(n - 1); }\n}\n'),
+    'decorated.ts': above(
+      'const logged = (m) => m;\nexport class A {\n  §@logged\n  m(n: number): number { return n && this.m(n - 1); }\n}\n',
+    ),
     'directive.js': above(`§// eslint-disable-next-line complexity\n${F}\n`),
     'licence.js': above(`/** @license MIT */\n§${F}\n`),
     'shebang.js': above(`#!/usr/bin/env node\n§${F}\n`),

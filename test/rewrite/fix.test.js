@@ -38,6 +38,15 @@ const SAMPLES = {
 }
 `,
   'exports.cjs': `exports.top = (node) => node.parent !== null ? exports.top(node.parent) : node;\n`,
+  'wrapped.js': `export const names = [
+    'a list that is indented further',
+];
+
+export function down(n) {
+  if (n === 0) return;
+  if (n > 0) return down(n - 1);
+}
+`,
   'method.ts': `export class Sets {
   private parents: number[] = [];
 
@@ -134,12 +143,12 @@ describe('where behaviour might change, the code stays and the reason is told', 
       'another object',
       'class A { top() { return this.up ? this.up.top() : this; } } const a = new A(); a.up = new A();',
     ],
-    ['decorator', 'class A { @logged m(n) { return n ? this.m(n - 1) : 0; } }'],
+    ['decorator', 'const logged = (m) => m; class A { @logged m(n) { return n ? this.m(n - 1) : 0; } }'],
     [
       'overridden',
       'export class A { m(n) { return n ? this.m(n - 1) : 0; } } export class B extends A { m() { return 1; } }',
     ],
-    ['memoise', '/** @recursion */ function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }'],
+    ['no earlier result', '/** @recursion */ function fib(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }'],
   ];
 
   test.each(cases)('%s', (reason, source) => {

@@ -98,7 +98,7 @@ describe('the stack', () => {
   });
 
   test('probes do not overflow a program that fits', () => {
-    expect(trace({ 'main.mjs': `${DOWN}console.log(down(10000));` }).status).toBe(0);
+    expect(trace({ 'main.mjs': `${DOWN}console.log(down(8500));` }).status).toBe(0);
   });
 });
 

@@ -11,7 +11,7 @@ function earlierCall(fixing: Fixing, finding: Finding): NodePath {
   const note = finding.notes?.[0];
   const [earlier, repeat] = [note && fixing.expressionAt(note), fixing.expressionAt(finding)];
   if (!earlier || !repeat || !finding.suggestion) {
-    throw new Refusal('no earlier result can simply stand for it; memoise the function');
+    throw new Refusal('no earlier result can simply stand for it');
   }
   return earlier;
 }
