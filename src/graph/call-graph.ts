@@ -19,6 +19,7 @@ export class CallGraph implements Program {
   readonly contexts: Map<Routine, Instance[]>;
   /** Only those that could be on a cycle: the ones that are if contexts are ignored. */
   private readonly edges: Edge[];
+  private guessed = new Map<Routine, Edge[]>();
   private readonly calls = new Map<ProgramFunction, ResolvedCall[]>();
 
   constructor(readonly machine: Machine) {
@@ -31,6 +32,7 @@ export class CallGraph implements Program {
     const { machine, contexts } = this;
     const numberOf = (routine: Routine): number => contexts.get(routine)![0]!.id;
     const guessed = guessedEdges(machine, contexts);
+    this.guessed = groupBy(guessed, (edge) => edge.caller);
     const arcs = guessed.map(({ caller, callee }) => ({ from: numberOf(caller), to: numberOf(callee) }));
     for (const [routine, instances] of contexts) {
       const callees = new Set<Routine>();
@@ -58,10 +60,13 @@ export class CallGraph implements Program {
     const parts = cycles
       .filter((cycle) => cycle.some((edge) => isNew(edge.caller)))
       .map((cycle) => ({ kind, members: membersOf(this.machine, this.origins, cycle), cycles: [cycle] }));
-    return joinGroups(parts.filter(({ members }) => [...members].some(isNew)));
+    const groups = joinGroups(parts.filter(({ members }) => [...members].some(isNew)));
+    for (const { members } of groups)
+      for (const member of members) if (reported.has(member) && member.unit.isOwn) members.delete(member);
+    return groups;
   }
 
-  /** A possible or deferred group is left out if it would name no function that a surer one does not. */
+  /** A possible or deferred group names only the functions that no surer one does. */
   groups(withDeferred: boolean): Group[] {
     const immediate = this.edges.filter((edge) => !edge.deferred);
     const sure = this.groupsOf('recursion', cyclesAmong(immediate.filter((edge) => !edge.guess)), []);
@@ -138,7 +143,10 @@ export class CallGraph implements Program {
     let calls = this.calls.get(caller);
     if (!calls) {
       const links = (this.contexts.get(caller as Routine) ?? []).flatMap((instance) => linksOf(this.machine, instance));
-      this.calls.set(caller, (calls = this.resolve(links.map(edgeOf))));
+      this.calls.set(
+        caller,
+        (calls = this.resolve([...links.map(edgeOf), ...(this.guessed.get(caller as Routine) ?? [])])),
+      );
     }
     return calls;
   }

@@ -49,7 +49,7 @@ function memberOf(subject: Subject, routine: Routine, definer: Routine, { allowe
   return member;
 }
 
-function judge(subject: Subject, group: Group): JudgedCycle | undefined {
+function judge(subject: Subject, group: Group, blamedElsewhere: ReadonlySet<Routine>): JudgedCycle | undefined {
   const { graph, settings } = subject;
   const routines = [...group.members];
   const isBlamed = (routine: Routine): boolean => sourceOf(subject, routine.unit).isBlamed;
@@ -72,12 +72,14 @@ function judge(subject: Subject, group: Group): JudgedCycle | undefined {
   const path = witness.map((edge) => {
     const step = stepOf(subject, edge, (routine) => members.get(routine)?.name ?? routine.name);
     if (!edge.guess && graph.isExclusive(edge.caller, edge.op, edge.callee)) step.exclusive = true;
-    if (!members.has(edge.caller)) step.passThrough = true;
+    if (!members.has(edge.caller) && !blamedElsewhere.has(edge.caller)) step.passThrough = true;
     return step;
   });
   return { kind: group.kind, cycle, members, first, isAllowed: !lacking, witness, path, judgement };
 }
 
 export function judgeCycles(subject: Subject): JudgedCycle[] {
-  return subject.graph.groups(isOn(subject, 'deferred-recursion')).flatMap((group) => judge(subject, group) ?? []);
+  const groups = subject.graph.groups(isOn(subject, 'deferred-recursion'));
+  const members = new Set(groups.flatMap((group) => [...group.members].filter((routine) => routine.unit.isOwn)));
+  return groups.flatMap((group) => judge(subject, group, members) ?? []);
 }

@@ -105,7 +105,12 @@ function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): 
     context = context.defining(nameOfTarget(context, left), node.start!, right, id);
   }
   if (left.type !== 'MemberExpression') {
-    const target = slotFeeding(context, left);
+    let target = slotFeeding(context, left);
+    if (left.type === 'Identifier' && left.name === context.frame.summary.name && !isLogical) {
+      const variable = target;
+      context.move(node, variable, (target = context.frame.newSlot()));
+      context.frame.replacements.push({ variable, value: target, end: node.end!, branch: context.branch });
+    }
     context.evaluate(right, target);
     return context.move(node, to, target);
   }

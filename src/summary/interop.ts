@@ -1,15 +1,19 @@
 /**
- * The helpers that compilers emit to turn ES modules into CommonJS. Their bodies copy properties through getters made
- * in loops, which loses the names, so their meaning is stated here.
+ * The helpers that compilers emit for modules, classes and fields. Their bodies define properties in loops or through
+ * converted keys, which loses the names, so their meaning is stated here.
  */
 import type { CallExpression, Node, OptionalCallExpression } from '@babel/types';
 import type { Context } from './context.js';
+import { defineMember, definingMember } from './members.js';
 import { operand, staticKey, unwrap } from './operands.js';
-import { Code, Flag, NONE, type Slot } from './ops.js';
+import { Code, Flag, getterKey, NONE, setterKey, type Slot } from './ops.js';
 
 const IMPORTS =
   /^(__toESM|__importStar|__importDefault|_interop_?[rR]equire_?([dD]efault|[wW]ildcard)|_interopNamespace(Default)?)\d*$/;
 const EXPORTS_GETTERS = /^(__export|_export|__webpack_require__\.d)$/;
+
+const DEFINES_FIELD = /^(_define_?[pP]roperty|__publicField)[$\d]*$/;
+const DEFINES_CLASS = /^_create_?[cC]lass[$\d]*$/;
 
 function helperName(outer: Node): string {
   const callee = outer.type === 'SequenceExpression' ? outer.expressions.at(-1)! : outer;
@@ -27,6 +31,33 @@ function resultOf(getter: Node): Node | null | undefined {
   return body.body[0]?.type === 'ReturnStatement' ? body.body[0].argument : undefined;
 }
 
+/** `_createClass(Class, [{ key: 'name', value() {} }], statics)` */
+function defineClass(context: Context, node: CallExpression | OptionalCallExpression, to: Slot): void {
+  const [first, ...lists] = node.arguments;
+  const owner = first?.type === 'Identifier' ? first.name : '';
+  const self = operand(context, first!);
+  const targets = [context.produce(Code.Load, node, self, 'prototype'), self];
+  context.move(node, to, self);
+  for (const [side, list] of lists.slice(0, 2).entries()) {
+    for (const descriptor of list.type === 'ArrayExpression' ? list.elements : []) {
+      const [key, ...parts] = descriptor?.type === 'ObjectExpression' ? descriptor.properties : [];
+      if (key?.type !== 'ObjectProperty') continue;
+      const name = staticKey(key.value, true);
+      const member = { ...descriptor!, key: key.value, computed: true };
+      for (const part of parts) {
+        if (part.type !== 'ObjectProperty') continue;
+        const role = staticKey(part.key, false);
+        const value = operand(definingMember(context, owner, member, part.value), part.value);
+        if (name === undefined || role === 'value') defineMember(context, targets[side]!, member, value);
+        else {
+          context.draft.summary.accessors.push(name);
+          context.define(part, targets[side]!, role === 'get' ? getterKey(name) : setterKey(name), value);
+        }
+      }
+    }
+  }
+}
+
 export function visitInteropHelper(context: Context, node: CallExpression | OptionalCallExpression, to: Slot): boolean {
   const name = helperName(node.callee);
   const [first, second] = node.arguments;
@@ -35,6 +66,13 @@ export function visitInteropHelper(context: Context, node: CallExpression | Opti
     context.emit(Code.Copy, node, NONE, target, '', source).flags |= Flag.Define;
   };
   if (name === '__toCommonJS') context.evaluate(first, to);
+  else if (second && DEFINES_FIELD.test(name)) {
+    const object = operand(context, first);
+    const value = node.arguments[2] && unwrap(node.arguments[2]);
+    const field = { ...node, key: second, computed: true };
+    if (value) defineMember(context, object, field, operand(definingMember(context, '', field, value), value));
+    context.move(node, to, object);
+  } else if (DEFINES_CLASS.test(name)) defineClass(context, node, to);
   else if (IMPORTS.test(name)) {
     const exports = operand(context, first);
     const namespace = context.produce(Code.Object, node);

@@ -79,7 +79,7 @@ function separateVariables(summary: FunctionSummary): void {
         reader.code = Code.Save;
         reader.index = write.end;
         isPatch = true;
-      } else if (reader === write && reader.args.includes(variable)) {
+      } else if (reader.args.includes(variable)) {
         const saved = addMove(summary, Code.Save, reader, summary.slots++, variable, write.end).to;
         reader.args = reader.args.map((slot) => (slot === variable ? saved : slot));
         isPatch = true;

@@ -12,6 +12,8 @@ export class Frame {
   firstAwait = Infinity;
   readonly reads: [Read, Binding][] = [];
   readonly namedCalls: [Op, Binding][] = [];
+  /** Where the function gives its own name a new value, as one that initialises itself on first use does. */
+  readonly replacements: { variable: Slot; value: Slot; end: number; branch: number }[] = [];
   readonly coerced = new Set<Slot>();
 
   constructor(

@@ -21,6 +21,13 @@ function define(
   if (key !== undefined) {
     parts.push([getterKey(key), app.property(descriptors, 'get')], [setterKey(key), app.property(descriptors, 'set')]);
   }
+  // The `this` of a descriptor's functions is the target, which may be unknown, and never the descriptor.
+  app.forEach(descriptors, (descriptor) => {
+    app.forEach(machine.heap.all(descriptor), (closure) => {
+      if (closure.home === descriptor)
+        closure.home = targets?.values.length ? machine.thingOf(targets.values[0]!) : machine.create(Kind.Object);
+    });
+  });
   for (const [name, source] of parts) {
     let isWritten = false;
     machine.watch(source, () => {

@@ -1,6 +1,6 @@
 /** Matches a method call that nothing resolved with the methods of its name, where that is plausible. */
 import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
-import { methodNamed } from '../builtins/paths.js';
+import { isBuiltinName } from '../builtins/paths.js';
 import { type Machine, Reached } from '../flow/machine.js';
 import type { Routine } from '../units.js';
 import { groupBy } from '../../model/group-by.js';
@@ -12,15 +12,6 @@ export interface NameGuess {
   /** Every function of that name, however unlikely. */
   bearers: Routine[];
 }
-
-/** Names that so many built-in and foreign objects have that the name alone says nothing. */
-const COMMON = new Set(
-  (
-    'toString valueOf connect disconnect dispose destroy toJSON test exec match matchAll search split trim charAt substring startsWith endsWith normalize ' +
-    'next return throw write read end close open log warn error info debug append remove focus blur abort start stop ' +
-    'getAttribute setAttribute removeAttribute appendChild removeChild insertBefore contains resolve reject'
-  ).split(' '),
-);
 
 /** A name with more bearers than this is no evidence, unless the caller bears it too. */
 const MAX_BEARERS = 12;
@@ -86,7 +77,7 @@ function mayBeItself(caller: Routine, op: Op, others: Routine[]): boolean {
   // With no way out it would never end, so it must be handing the call on to another kind of object.
   if (!way) return false;
   if (SAME_KIND.test(name)) return true;
-  if (COMMON.has(op.name) || methodNamed(op.name) !== undefined) return false;
+  if (isBuiltinName(op.name)) return false;
   if (others.length === 0) return true;
   // `this.tracks[i].trim()` is the method of a class named for a track.
   const noun = name.replace(/^[_#]+|s$/g, '').toLowerCase();
@@ -143,7 +134,7 @@ export function guessByName(machine: Machine, routines: Routine[]): NameGuess[] 
     const named = byName.get(op.name);
     if (!named) continue;
     const method = outerMethod(caller);
-    const isCommon = COMMON.has(op.name) || methodNamed(op.name) !== undefined;
+    const isCommon = isBuiltinName(op.name);
     const bearers = [...named];
     let callees = !isCommon && named.size <= MAX_BEARERS ? bearers : [];
     if (named.has(method))

@@ -11,7 +11,12 @@ import { Origin, type Origins } from './origins.js';
 const HANDED = Origin.Parameter | Origin.Listener;
 
 /** `calls` a function that it was handed, `hands` one on to a function that it names, or does neither. */
-function roleOf(machine: Machine, origins: Origins, edge: Edge): 'calls' | 'hands' | 'own' {
+function roleOf(
+  machine: Machine,
+  origins: Origins,
+  edge: Edge,
+  onCycle: ReadonlyMap<Routine, number>,
+): 'calls' | 'hands' | 'own' {
   const { caller, callee, op, link, form } = edge;
   if (!link) return 'own';
   const holds = (slot: number, test: (value: number) => boolean): boolean =>
@@ -26,10 +31,10 @@ function roleOf(machine: Machine, origins: Origins, edge: Edge): 'calls' | 'hand
     if (callee.parent === caller && callee.summary.anonymous) return 'hands';
   }
   if (form === 'callback') return 'own';
-  const handsOn = op.args.some(
-    (slot) => origins.of(caller, slot) & (HANDED | Origin.Nested) && holds(slot, isCallable),
-  );
-  return handsOn ? 'hands' : 'own';
+  const isOnCycle = (value: number): boolean => onCycle.has(machine.thingOf(value).routine!);
+  const isHanded = (slot: number): boolean => (origins.of(caller, slot) & (HANDED | Origin.Nested)) !== 0;
+  if (op.args.some((slot) => !isHanded(slot) && holds(slot, isOnCycle))) return 'own';
+  return op.args.some((slot) => holds(slot, isCallable) && isHanded(slot)) ? 'hands' : 'own';
 }
 
 export function membersOf(machine: Machine, origins: Origins, edges: Edge[]): Set<Routine> {
@@ -42,7 +47,7 @@ export function membersOf(machine: Machine, origins: Origins, edges: Edge[]): Se
   };
   for (const edge of edges) {
     if (members.has(edge.caller)) continue;
-    const role = roleOf(machine, origins, edge);
+    const role = roleOf(machine, origins, edge, onCycle);
     if (role === 'own') members.add(edge.caller);
     else if (role === 'hands') mention(edge.caller, edge.callee);
   }

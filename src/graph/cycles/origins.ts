@@ -1,5 +1,6 @@
 /** Where, in a function's own text, the value in each slot comes from. */
 import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
+import { methodNamed } from '../builtins/paths.js';
 import { planOf, type Routine } from '../units.js';
 
 export const Origin = {
@@ -32,7 +33,8 @@ function carried(op: Op, origin: number): number {
       if (op.flags & Flag.Pattern) return part | (origin & Origin.Parameter);
       return op.flags & Flag.Computed && op.flags & Flag.InLoop ? element : part | (origin & Origin.Listener);
     case Code.Invoke:
-      return op.name === 'bind' ? origin : part;
+      if (op.name === 'bind') return origin;
+      return methodNamed(op.name) ? part | (origin & Origin.Parameter) : part;
     case Code.Call:
       return Origin.Fetched;
     default:
@@ -42,6 +44,18 @@ function carried(op: Op, origin: number): number {
 
 export class Origins {
   private readonly known = new Map<Routine, Uint8Array>();
+
+  /** In `list.forEach((item) => …)`, the parameter is an element of the list, wherever that comes from. */
+  private filledByBuiltin({ parent, index, summary }: Routine): number | undefined {
+    if (!summary.anonymous || !parent?.parent) return undefined;
+    const closure = parent.summary.ops.find((op) => op.code === Code.Closure && op.index === index)!;
+    const taker = planOf(parent).invokes.find(
+      (op) => op.args[0] === closure.to && methodNamed(op.name)?.startsWith('Array'),
+    );
+    if (!taker) return undefined;
+    const list = this.known.get(parent)![taker.from] ?? 0;
+    return Origin.Fetched | (list & Origin.Parameter) | (list & Origin.Kept ? Origin.Listener : 0);
+  }
 
   private compute(routine: Routine): Uint8Array {
     const { summary, unit } = routine;
@@ -55,7 +69,12 @@ export class Origins {
         origins[slot] = (this.known.get(unit.routines[owner]!)![ownerSlot]! & ~Origin.Nested) | Origin.Kept;
     }
     for (const op of summary.ops) if (op.code === Code.Closure) origins[op.to]! |= Origin.Nested;
+    const filled = this.filledByBuiltin(routine);
+    if (filled !== undefined) for (const slot of summary.declaredParams) origins[slot] = filled | Origin.Derived;
     const { uses } = planOf(routine);
+    const spreads = summary.ops.filter(
+      (op) => op.code === Code.Store && op.flags & Flag.Define && op.flags & Flag.Computed,
+    );
     const pending = [...origins.keys()];
     for (const slot of pending) {
       for (const op of uses[slot] ?? []) {
@@ -63,6 +82,13 @@ export class Origins {
         if (gained === 0) continue;
         origins[op.to]! |= gained;
         pending.push(op.to);
+      }
+      // `[...listeners]` is still the list of listeners.
+      for (const { from: copy, value } of spreads.length < 16 ? spreads : []) {
+        const gained = value === slot ? origins[slot]! & (Origin.Kept | Origin.Parameter) & ~origins[copy]! : 0;
+        if (gained === 0) continue;
+        origins[copy]! |= gained;
+        pending.push(copy);
       }
     }
     return origins;

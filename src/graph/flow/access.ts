@@ -156,7 +156,12 @@ function replacePrototype(machine: Machine, closure: Thing, source: Cell | undef
 export function inheritFrom(machine: Machine, object: Value, prototypes: Cell | undefined): void {
   const thing = machine.thingOf(object);
   if (thing.kind === Kind.Native || thing.kind === Kind.Text) return;
-  machine.watch(prototypes, (prototype) => machine.heap.addPrototype(thing, prototype | (object & WEAK)));
+  // An object has one prototype. Where there are several, no two of their methods need ever meet.
+  let count = 0;
+  machine.watch(prototypes, (prototype) => {
+    const isAnother = machine.thingOf(prototype).kind !== Kind.Native && count++ > 0;
+    machine.heap.addPrototype(thing, prototype | (object & WEAK) | (isAnother ? WEAK : 0));
+  });
 }
 
 /** With `keepsAccessors`, getters are copied. Without, they are run and their results are. */

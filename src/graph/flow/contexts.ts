@@ -16,7 +16,7 @@ import {
   precisionFor,
 } from './precision.js';
 import { settle } from './protocols.js';
-import { Kind, WEAK } from './things.js';
+import { isFunction, Kind, WEAK } from './things.js';
 
 /** Where argument number `index` arrives. */
 function parameterOf(machine: Machine, instance: Instance, index: number): Cell {
@@ -44,6 +44,8 @@ function handOver(machine: Machine, inputs: Inputs, instance: Instance): void {
     const exact = precision !== Precision.Merged && !reassigned.includes(params[i - 1]!);
     for (const value of input.values) {
       const isSure = isKeptApart(machine, value, i, precision, inputs);
+      // Every caller would seem to run every other's callback. The graph guesses at these calls from the caller's side.
+      if (!isSure && i > 0 && precision === Precision.Merged && isFunction(machine.thingOf(value))) continue;
       machine.pass(cell, value, isSure ? (exact ? EXACT : 0) : WEAK);
     }
   }

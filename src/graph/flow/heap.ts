@@ -1,4 +1,5 @@
 /** Properties and prototypes. Getters, proxies and keys are a layer above. */
+import { isBuiltinName } from '../builtins/paths.js';
 import { Cell, EXACT, MANY, type Network, Queue } from './cells.js';
 import { isFunction, Kind, type Thing, type Value, WEAK, type Write } from './things.js';
 
@@ -46,7 +47,12 @@ export class Heap {
   }
 
   private linkUnknownKeys(thing: Thing, name: string, cell: Cell): void {
-    const isSpecial = name.startsWith('@@') || name.startsWith('#') || name === 'prototype' || isAccessorKey(name);
+    const isSpecial =
+      name.startsWith('@@') ||
+      name.startsWith('#') ||
+      name === 'prototype' ||
+      isBuiltinName(name) ||
+      isAccessorKey(name);
     // On a class, a name that is written out somewhere is not one that only a computed key could have made.
     const isClassMember =
       (thing.owner ?? this.network.things[thing.shape]!.owner) !== undefined && this.written.has(name);

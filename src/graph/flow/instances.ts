@@ -21,6 +21,8 @@ export class Instance {
   extra: Cell[] | undefined = undefined;
   key = 0;
   callers = 0;
+  /** Things from this number on were made after it began. */
+  firstThing = 0;
   /** It is the first context that its call site was given, so the small helpers that it calls get theirs too. */
   isGranted = false;
   /** In a dependency: how many calls away the user's code, or a function of theirs, is. */

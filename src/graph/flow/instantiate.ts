@@ -15,6 +15,7 @@ export function instantiate(
   const instance = new Instance(machine.instances.length, routine, planOf(routine), closure, creator, precision);
   const { ops, rest, params, argumentsObject, captures } = routine.summary;
   machine.instances.push(instance);
+  instance.firstThing = machine.things.length;
   machine.steps += 4;
   if (routine.instances++ === 0 && !routine.unit.isOwn) machine.size += ops.length + 4;
 

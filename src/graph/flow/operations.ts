@@ -209,7 +209,9 @@ export function fire(machine: Machine, caller: Instance, op: Op, value: Value): 
       return;
     case Code.Patch: {
       const thing = machine.thingOf(value);
-      if (isFunction(thing) && thing.patchRank === Infinity) thing.patchRank = rankOf(caller, op);
+      const isNew = thing.id >= caller.firstThing && thing.kind !== Kind.Native;
+      if (isNew && (isFunction(thing) || op.branch < 0) && thing.patchRank === Infinity)
+        thing.patchRank = rankOf(caller, op);
       return machine.pass(caller.cell(op.to), value, 0);
     }
   }
