@@ -37,6 +37,8 @@ interface Search {
 
 /** Pairs of calls are compared, so a generated function with more than this of one callee is left alone. */
 const MOST_SITES = 100;
+/** How many of the nearest calls that are spelt alike are tried as the first. */
+const MOST_TRIES = 4;
 
 export function findRedundantCalls(cycle: Cycle, resolved: Program): RedundantCall[] {
   const program = withGuessesOf(cycle, resolved);
@@ -83,16 +85,21 @@ function findRepeats(search: Search, names: Map<Node, string>): RedundantCall[] 
   const repeats: Node[] = [];
   for (const [at, repeat] of sites.entries()) {
     if (repeats.some((outer) => contains(outer, repeat))) continue;
-    const index = sites.slice(0, at).findIndex((first, earlier) =>
-      spellings.some(({ [earlier]: one, [at]: other }) => {
-        if (!one || one.key !== other?.key || repeats.some((outer) => contains(outer, first))) return false;
-        if (!precedes(first, repeat, body.node) || !isQuiet(Math.min(one.from, other.from), repeat, one, other))
-          return false;
-        return givesTheSame(first, repeat, search);
-      }),
+    const alike = spellings.flatMap((spelt) =>
+      [...sites.keys()]
+        .filter((index) => index < at && spelt[index] && spelt[index].key === spelt[at]?.key)
+        .filter((index) => !repeats.some((outer) => contains(outer, sites[index]!)))
+        .slice(-MOST_TRIES)
+        .map((index) => ({ index, first: sites[index]!, one: spelt[index]!, other: spelt[at]! })),
     );
-    const first = sites[index];
-    if (!first) continue;
+    const match = alike.find(
+      ({ first, one, other }) =>
+        precedes(first, repeat, body.node) &&
+        givesTheSame(first, repeat, search) &&
+        isQuiet(Math.min(one.from, other.from), repeat, one, other),
+    );
+    if (!match) continue;
+    const { index, first } = match;
     repeats.push(repeat);
     const isQuietFrom = (offset: number): boolean => isQuiet(offset, first, spellings[0]![index]!);
     const isGuessed = callsAt(repeat).some(({ guessed }) => guessed);

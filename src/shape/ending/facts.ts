@@ -1,6 +1,6 @@
 /** What the tests on the way to a call say of the values in it. */
 import type { BinaryExpression, Node } from '@babel/types';
-import { historyOf, testsAmong, type Event } from '../syntax/history.js';
+import { historyOf, withAliasedTests, type Event } from '../syntax/history.js';
 import { isCall, isUndefined, lastNameOf } from '../syntax/nodes.js';
 import { parentOf } from '../syntax/tree.js';
 import { unalias } from '../syntax/variables.js';
@@ -26,9 +26,14 @@ export interface Facts {
 
 const TESTS_FOR_COMPOSITE = /^_*is(Array|Map|Set|Record|Dict|List|Node|\w*Obj(ect)?(Like)?)$/;
 
+/** Of a longer run of tests, only both ends are read. To know less is safe. */
+const MOST_TESTS = 80;
+
 export function factsAt(site: Node, fn: Node): Facts {
   const facts: Facts = { qualities: [], orders: [], differences: [] };
-  for (const test of testsAmong(historyOf(site, fn), unalias)) learn(test, facts);
+  const history = historyOf(site, fn).filter(({ truth, equals }) => truth !== undefined || equals);
+  const kept = history.filter((_, at) => at < MOST_TESTS / 2 || at >= history.length - MOST_TESTS / 2);
+  for (const test of withAliasedTests(kept, unalias)) learn(test, facts);
   return facts;
 }
 

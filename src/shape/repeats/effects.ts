@@ -11,13 +11,26 @@ import { outerNameOf, unalias, variableOf, writerOf } from '../syntax/variables.
 /** Past this many functions, code is taken to have effects. */
 const MOST_FUNCTIONS = 200;
 
+type Around = ReadonlySet<ProgramFunction>;
+
+const answers = new WeakMap<Around, Map<ProgramFunction, Body[] | undefined>>();
+
 /** The bodies of everything that `calls` can run, provided that none has an effect. */
-export function pureBodiesOf(
-  calls: ResolvedCall[],
-  around: ReadonlySet<ProgramFunction>,
-  program: Program,
-): Body[] | undefined {
-  const reached = new Set(calls.map((call) => call.callee));
+export function pureBodiesOf(calls: ResolvedCall[], around: Around, program: Program): Body[] | undefined {
+  const known = answers.get(around) ?? new Map<ProgramFunction, Body[] | undefined>();
+  answers.set(around, known);
+  const bodies = new Set<Body>();
+  for (const { callee } of calls) {
+    if (!known.has(callee)) known.set(callee, searchForEffects(callee, around, program));
+    const reached = known.get(callee);
+    if (!reached) return undefined;
+    for (const body of reached) bodies.add(body);
+  }
+  return [...bodies];
+}
+
+function searchForEffects(start: ProgramFunction, around: Around, program: Program): Body[] | undefined {
+  const reached = new Set([start]);
   const among = { has: (fn: ProgramFunction): boolean => reached.has(fn) || around.has(fn) };
   const bodies: Body[] = [];
   for (const fn of reached) {

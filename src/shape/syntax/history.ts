@@ -83,9 +83,9 @@ function impliedBy({ node, truth }: Event): Event[] {
   ];
 }
 
-/** The tests among `events`, with those that a variable stands for spelt out. */
-export function testsAmong(events: Event[], resolve: (node: Node) => Node): Event[] {
-  const tests = events.filter((event) => event.truth !== undefined || event.equals);
+/** `events`, which are tests, with those that a variable stands for spelt out. */
+export function withAliasedTests(events: Event[], resolve: (node: Node) => Node): Event[] {
+  const tests = [...events];
   for (const { node, truth } of tests) {
     const behind = resolve(node);
     if (behind === node || truth === undefined) continue;
