@@ -96,6 +96,7 @@ const VERDICTS = {
     'const T = ({ next, stop }) => (stop ? null : <T {...next} />);',
     'import { run } from "elsewhere"; function f(n) { n.kids.forEach(f); run(f); }',
     'function f(n) { arguments[0] = { next: n }; if (n) f(n.next); }',
+    'class T { next?: T; walk(other) { this.next?.walk(other); if (other.on) other.walk(other); } }',
     'function f(n) { if (n < Infinity) f(n + 1); }',
     'function f(n) { if (n > 0) { n += 2; f(n - 1); } }',
     'let most = 5; function f(n) { most++; if (n < most) f(n + 1); }',

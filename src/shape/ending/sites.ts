@@ -5,6 +5,7 @@ import type { Cycle, Program, ProgramFunction, ResolvedCall } from '../../model/
 import { bodyOf, nodeAt } from '../syntax/body.js';
 import { unionOf } from '../syntax/reach.js';
 import { isFunction, ownerOf, parentOf, startOf } from '../syntax/tree.js';
+import { doubtfulCalls } from './doubts.js';
 import { factsAt, type Facts } from './facts.js';
 import { handoversAt, type Handover } from './handover.js';
 
@@ -26,11 +27,7 @@ export function sitesOf(
   functions: ReadonlySet<ProgramFunction>,
   program: Program,
 ): CallSite[] | undefined {
-  // A cycle of resolved calls leaves out the guesses among its members. Each may be one more way round.
-  const guesses = cycle.members.flatMap((fn) =>
-    program.callsOf(fn).filter((call) => call.guessed && !call.deferred && functions.has(call.callee)),
-  );
-  const allCalls = unionOf(cycle.calls, guesses);
+  const allCalls = unionOf(cycle.calls, doubtfulCalls(cycle, functions, program));
   const callsTo = groupBy(allCalls, (call) => call.callee);
   const inPlace = new Map<ProgramFunction, boolean>();
   const isInPlace = (fn: ProgramFunction): boolean => {

@@ -1,0 +1,32 @@
+/** A cycle of resolved calls leaves out the guesses among its members. Each may be one more way round. */
+import { groupBy } from '../../model/group-by.js';
+import type { Cycle, Program, ProgramFunction, ResolvedCall } from '../../model/program.js';
+import { bodyOf, callsAt } from '../syntax/body.js';
+import { isStandardMethod } from '../syntax/builtins.js';
+import { baseOf, isCall, methodOf } from '../syntax/nodes.js';
+import { sourceOf } from '../syntax/reach.js';
+import { spanOf } from '../syntax/tree.js';
+import { variableOf } from '../syntax/variables.js';
+
+export function doubtfulCalls(cycle: Cycle, functions: ReadonlySet<ProgramFunction>, program: Program): ResolvedCall[] {
+  const methods = groupBy(
+    cycle.members.filter(({ kind, name }) => kind === 'method' || name.includes('.')),
+    ({ name }) => name.split('.').at(-1)!,
+  );
+  return cycle.members.flatMap((caller) => {
+    const calls = program
+      .callsOf(caller)
+      .filter((call) => call.guessed && !call.deferred && functions.has(call.callee));
+    const mayName = [...methods.keys()].some((name) => sourceOf(caller).includes(name));
+    for (const node of (mayName && bodyOf(caller, functions, program)?.nodes) || []) {
+      if (!isCall(node) || callsAt(node).length > 0 || isStandardMethod(methodOf(node) ?? '')) continue;
+      // An unknown name from outside is an API, such as `console`.
+      const base = baseOf(node.callee);
+      if (base.type === 'Identifier' && !variableOf(base)) continue;
+      for (const callee of methods.get(methodOf(node) ?? '') ?? []) {
+        calls.push({ ...spanOf(node), form: 'call', caller, callee, guessed: true, deferred: false, exclusive: false });
+      }
+    }
+    return calls;
+  });
+}
