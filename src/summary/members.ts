@@ -10,7 +10,7 @@ import type {
 import type { Context } from './context.js';
 import { visitFunction } from './functions.js';
 import { exactOperand, operand, setKey, staticKey, unwrap } from './operands.js';
-import { Code, Flag, getterKey, NONE, setterKey, type Slot, TUPLE_SIZE } from './ops.js';
+import { Code, Flag, getterKey, NONE, setterKey, type Slot, TUPLE_SIZE, WILDCARD } from './ops.js';
 
 type Keyed = Node & { key: Node; computed?: boolean | null };
 
@@ -56,7 +56,9 @@ export function visitObject(context: Context, node: ObjectExpression, to: Slot):
   context.move(node, to, object);
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
-      context.emit(Code.Copy, property, NONE, object, '', operand(context, property.argument));
+      const later = node.properties.length > 256 ? [] : node.properties.slice(node.properties.indexOf(property) + 1);
+      const overridden = later.flatMap((other) => (other.type === 'SpreadElement' ? [] : (staticKey(other.key, other.computed) ?? [])));
+      context.emit(Code.Copy, property, NONE, object, overridden.join(WILDCARD), operand(context, property.argument));
     } else if (property.type === 'ObjectMethod') {
       defineMethod(context, object, owner, property);
     } else {

@@ -51,7 +51,7 @@ export const Code = {
   Await: 16,
   /** `from` is converted to a primitive, trying method `name` first */
   Coerce: 17,
-  /** Every property of `value` is copied to `from` */
+  /** Every property of `value` is copied to `from`, but for those in `name`, which `WILDCARD` sets apart */
   Copy: 18,
   /** `value` becomes the prototype of `from` */
   Inherit: 19,

@@ -1,7 +1,8 @@
 /** Tells the members of a cycle from the helpers that only pass a call on. */
 import { Code, NONE } from '../../summary/ops.js';
 import type { Machine } from '../flow/machine.js';
-import { isFunction } from '../flow/things.js';
+
+import { Kind } from '../flow/things.js';
 import type { Routine } from '../units.js';
 import { groupBy } from '../../model/group-by.js';
 import { cyclesAmong } from './components.js';
@@ -22,7 +23,7 @@ function roleOf(
   const holds = (slot: number, test: (value: number) => boolean): boolean =>
     slot !== NONE && link.call.caller.cells[slot]?.values.some(test) === true;
   const isCallee = (value: number): boolean => machine.thingOf(value) === link.closure;
-  const isCallable = (value: number): boolean => isFunction(machine.thingOf(value));
+  
   const isDirect = op.code === Code.Call || op.code === Code.New || (form === 'indirect' && op.code === Code.Invoke);
   const isElement = op.code === Code.Invoke && op.name === '' && origins.of(caller, op.from) & Origin.Parameter;
   if ((isDirect && origins.of(caller, op.from) & HANDED) || (isElement && caller.summary.rest !== NONE)) return 'calls';
@@ -31,10 +32,15 @@ function roleOf(
     if (callee.parent === caller && callee.summary.anonymous) return 'hands';
   }
   if (form === 'callback') return 'own';
-  const isOnCycle = (value: number): boolean => onCycle.has(machine.thingOf(value).routine!);
+  const isOnCycle = (value: number): boolean => {
+    const thing = machine.thingOf(value);
+    // A bound function, or a list of functions, stands for what it holds.
+    const held = thing.kind === Kind.Made ? thing.internals?.get('target') : thing.kind === Kind.Array ? thing.all : undefined;
+    return [value, ...(held?.values ?? [])].some((each) => onCycle.has(machine.thingOf(each).routine!));
+  };
   const isHanded = (slot: number): boolean => (origins.of(caller, slot) & (HANDED | Origin.Nested)) !== 0;
   if (op.args.some((slot) => !isHanded(slot) && holds(slot, isOnCycle))) return 'own';
-  return op.args.some((slot) => holds(slot, isCallable) && isHanded(slot)) ? 'hands' : 'own';
+  return op.args.some((slot) => holds(slot, isOnCycle)) ? 'hands' : 'own';
 }
 
 export function membersOf(machine: Machine, origins: Origins, edges: Edge[]): Set<Routine> {

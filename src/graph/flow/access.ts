@@ -1,5 +1,5 @@
 /** Reading, writing and copying properties as the language does: with getters, setters, proxies and computed keys. */
-import { getterKey, type Op, setterKey, WILDCARD } from '../../summary/ops.js';
+import { Code, getterKey, type Op, setterKey, WILDCARD } from '../../summary/ops.js';
 import { Strain } from './budget.js';
 import { Cell, EXACT } from './cells.js';
 import { ANY_KEY, isAccessorKey } from './heap.js';
@@ -181,12 +181,12 @@ export function copyProperties(
     if (from === into || (from.kind >= Kind.Text && from.kind <= Kind.Many)) return;
     if (from.kind === Kind.Namespace) fillNamespace(machine, from);
     if (from.kind === Kind.Proxy) runTrap(machine, site, source, 'get', [undefined, machine.cellOf(source)]);
-    const copied = new Set<string>();
+    const copied = new Set(site.op.code === Code.Copy && site.op.name ? site.op.name.split(WILDCARD) : undefined);
     machine.heap.observe(from, ({ name }) => {
       if (copied.has(name) || name.startsWith('#')) return;
       copied.add(name);
       if (keepsAccessors || !isAccessorKey(name)) {
-        machine.heap.write(into, name, machine.heap.view(from, name), weak | EXACT);
+        machine.heap.write(into, name, machine.heap.view(from, name), weak | EXACT, !weak && from.holdsFunction);
       } else if (name.startsWith('get ')) {
         const result = new Cell();
         runGetter(machine, site, source, name.slice(4), result);
