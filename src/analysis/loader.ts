@@ -37,6 +37,12 @@ export class Loader {
     else this.notice(`${fault}.`, source.file);
   }
 
+  /** Reports a module that was read, and could not be analysed to the end. */
+  refuse(unit: Unit, cause: string): void {
+    const source = this.sources.get(unit)!;
+    this.skip(source, { start: 0, end: 0 }, `${source.file} was not checked to the end: ${cause}`, unit.isOwn);
+  }
+
   private async read(id: string, isOwn: boolean): Promise<Unit | undefined> {
     const text = await this.inputs.read(id);
     if ('inert' in text) return undefined;

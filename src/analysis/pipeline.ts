@@ -1,5 +1,6 @@
 /** One analysis from start to end: load, solve, judge. */
 import { CallGraph } from '../graph/call-graph.js';
+import { Strain } from '../graph/flow/budget.js';
 import { solve } from '../graph/flow/solve.js';
 import type { Unit } from '../graph/units.js';
 import type { Scope } from '../model/host.js';
@@ -26,6 +27,13 @@ function statsOf(graph: CallGraph, units: Unit[]): Stats {
   return stats;
 }
 
+function costliestOf({ machine }: CallGraph): Unit {
+  const costs = new Map<Unit, number>();
+  for (const { routine, links, plan } of machine.instances)
+    costs.set(routine.unit, (costs.get(routine.unit) ?? 0) + plan.size + links.length);
+  return [...costs].reduce((most, each) => (each[1] > most[1] ? each : most))[0];
+}
+
 export class Pipeline {
   readonly summaries: Summaries;
   private readonly policy: Policy;
@@ -45,6 +53,8 @@ export class Pipeline {
     const { units, entries, typeUnits } = await loader.loadOwn(scope);
     const graph = new CallGraph(await solve(units, typeUnits, (wanted) => loader.loadWanted(wanted)));
     summaries.endRun();
+    if (graph.machine.strain === Strain.Stopped)
+      loader.refuse(costliestOf(graph), 'its calls are too entangled for the solver’s budget');
     const { sources, unchecked, notices } = loader;
     const isListed = (file: string, name: string): boolean => policy.isListed(file, name);
     return {

@@ -34,6 +34,7 @@ export class Routine implements ProgramFunction {
   /** How many contexts it has, and how many of them are merged. */
   instances = 0;
   classes = 0;
+  private valueCalls: boolean | undefined = undefined;
   /** Whether some context has had a receiver. */
   hadReceiver = false;
   plan: Plan | undefined = undefined;
@@ -50,6 +51,24 @@ export class Routine implements ProgramFunction {
     this.name = summary.name;
     this.kind = summary.kind;
     this.module = unit.module;
+  }
+
+  /** It calls a local variable or a parameter, itself or in a callback. */
+  get callsValues(): boolean {
+    const has = ({ ops }: FunctionSummary): boolean => {
+      const outside = new Set(ops.filter(({ code }) => code === Code.Global).map(({ to }) => to));
+      return ops.some(
+        ({ code, flags, from }) =>
+          code === Code.Call &&
+          !(flags & Flag.Fixed && ops.every((op) => op.to !== from || op.code === Code.Import)) &&
+          !outside.has(from),
+      );
+    };
+    const nested = (): FunctionSummary[] =>
+      this.summary.ops
+        .filter(({ code }) => code === Code.Closure)
+        .map(({ index }) => this.unit.routines[index]!.summary);
+    return (this.valueCalls ??= has(this.summary) || nested().some(has));
   }
 }
 
@@ -69,6 +88,8 @@ export interface Plan {
   closures: ReadonlySet<Slot>;
   /** What it does depends on the class of its receiver. */
   callsThis: boolean;
+  /** It is a factory whose results may come to hold functions. */
+  makesHolders: boolean;
   size: number;
 }
 
@@ -124,13 +145,15 @@ export function planOf(routine: Routine): Plan {
     );
   const made = starters.filter((op) => op.code === Code.Closure);
   const closures = made.length > 0 ? new Set(made.map((op) => op.to)) : NO_SLOTS;
+  const isFactory = makesItsResult(summary);
   const size = summary.ops.length + 4;
   return (routine.plan = {
     uses,
     starters,
     invokes,
     matters,
-    isFactory: makesItsResult(summary),
+    isFactory,
+    makesHolders: isFactory && (closures.size > 0 || summary.ops.some(({ code }) => code === Code.New)),
     rows: rowsOf(routine, starters),
     closures,
     callsThis,

@@ -57,7 +57,9 @@ export function visitObject(context: Context, node: ObjectExpression, to: Slot):
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
       const later = node.properties.length > 256 ? [] : node.properties.slice(node.properties.indexOf(property) + 1);
-      const overridden = later.flatMap((other) => (other.type === 'SpreadElement' ? [] : (staticKey(other.key, other.computed) ?? [])));
+      const overridden = later.flatMap((other) =>
+        other.type === 'SpreadElement' ? [] : (staticKey(other.key, other.computed) ?? []),
+      );
       context.emit(Code.Copy, property, NONE, object, overridden.join(WILDCARD), operand(context, property.argument));
     } else if (property.type === 'ObjectMethod') {
       defineMethod(context, object, owner, property);

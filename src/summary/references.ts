@@ -108,6 +108,6 @@ export function writeName(context: Context, name: string, node: Node): Slot {
     return slotOfBinding(context, binding, node);
   }
   const slot = context.frame.newSlot();
-  if (name !== 'exports') context.define(node, slotOfGlobal(context, 'globalThis', node), name, slot);
+  if (name !== 'exports') context.emit(Code.Store, node, NONE, slotOfGlobal(context, 'globalThis', node), name, slot);
   return slot;
 }

@@ -2,6 +2,7 @@
  * Value flow ignores order, so `const old = o.m; o.m = () => old()` would look like a cycle. This puts the one fact
  * about order that matters back in: what is read before a replacement is not that replacement.
  */
+import { groupBy } from '../model/group-by.js';
 import { Code, Flag, NONE, type Op, type Slot } from './ops.js';
 import type { FunctionSummary } from './summary.js';
 
@@ -20,45 +21,112 @@ function divert(summary: FunctionSummary, code: Code, op: Op, index: number): Op
   return added;
 }
 
-function separateProperties(summary: FunctionSummary, writers: Map<Slot, Op>): void {
-  const pathOf = (slot: Slot): string => {
-    let path = '';
-    let root = slot;
-    for (let op = writers.get(root); op?.code === Code.Load && path.length < 200; op = writers.get(root)) {
-      path += `.${op.name}`;
-      root = op.from;
+const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
+
+/** Spells out `console.log` or `Parser.prototype.parse`, the same in every function of the module. */
+class Paths {
+  private readonly writers = new Map<FunctionSummary, Map<Slot, Op>>();
+
+  constructor(private readonly functions: FunctionSummary[]) {}
+
+  writerOf(fn: FunctionSummary, slot: Slot): Op | undefined {
+    if (!this.writers.has(fn)) this.writers.set(fn, new Map(fn.ops.map((op) => [op.to, op])));
+    return slot === NONE ? undefined : this.writers.get(fn)!.get(slot);
+  }
+
+  of(start: FunctionSummary, access: Op): string {
+    let [fn, slot, path] = [
+      start,
+      access.from,
+      `.${access.name}${access.key === NONE ? '' : `[${access.key} ${start.start}]`}`,
+    ];
+    if (access.code === Code.Global) return path;
+    for (let step = 0; step < 8; step++) {
+      const capture = fn.captures.find((each) => each.slot === slot);
+      if (capture) [fn, slot] = [this.functions[capture.owner]!, capture.ownerSlot];
+      const op = this.writerOf(fn, slot);
+      if (op?.code === Code.Global) return GLOBAL_OBJECT.test(op.name) ? path : `.${op.name}${path}`;
+      if (op?.code === Code.Import) return `import ${op.index} ${op.name}${path}`;
+      if (op?.code !== Code.Load) break;
+      [slot, path] = [op.from, `.${op.name}${path}`];
     }
-    return `${root}${path}`;
-  };
-  const keyOf = (op: Op): string => `${pathOf(op.from)} ${op.name} ${op.key}`;
-  const stores = summary.ops.filter(
-    (op) =>
-      op.code === Code.Store &&
-      !(op.flags & Flag.Define) &&
-      MAKES_FUNCTION.has(writers.get(op.value)?.code ?? Code.Move),
+    return `${fn.start} ${slot}${path}`;
+  }
+}
+
+type Located = [fn: FunctionSummary, op: Op];
+
+function patchesIn(functions: FunctionSummary[], paths: Paths): Located[] {
+  const patches: Located[] = [];
+  for (const fn of functions) {
+    if (!fn.ops.some((op) => MAKES_FUNCTION.has(op.code)) && fn.captures.length === 0) continue;
+    for (const op of fn.ops) {
+      if (op.code !== Code.Store || op.flags & Flag.Define || op.value === NONE) continue;
+      const writer = paths.writerOf(fn, op.value);
+      const mayBeFunction = writer
+        ? MAKES_FUNCTION.has(writer.code) || writer.code === Code.Move
+        : !fn.params.includes(op.value);
+      if (mayBeFunction) patches.push([fn, op]);
+    }
+  }
+  return patches.sort(([, a], [, b]) => a.end - b.end);
+}
+
+/** Whether the read surely comes before the patch, and keeps what it read. */
+function precedes([reader, read]: Located, [patcher, patch]: Located, isKept: boolean): boolean {
+  // `cache.x ??= make()` keeps what it reads.
+  if (reader === patcher)
+    return (
+      read.code === Code.Global || (read.end <= patch.end && !(patch.branch > read.start && read.start === patch.start))
+    );
+  const isOuter = reader.start <= patcher.start && reader.end >= patcher.end;
+  return isOuter ? read.end <= patcher.start : isKept && reader.kind === 'constructor';
+}
+
+/** `this.run = this.compile(); this.run()` calls what was just stored, and not what was there. */
+function callReplacement(call: Op, store: Op): void {
+  [call.code, call.value, call.from] = [Code.Call, call.from, store.value];
+}
+
+function separateProperties(functions: FunctionSummary[]): void {
+  const paths = new Paths(functions);
+  const patches = patchesIn(functions, paths);
+  const names = new Set(patches.map(([, op]) => op.name));
+  const accesses: Located[] = [];
+  for (const fn of names.size > 0 ? functions : []) {
+    for (const op of fn.ops) {
+      const isRead = (op.code === Code.Load || op.code === Code.Global) && op.to !== NONE;
+      if ((isRead || op.code === Code.Invoke) && names.has(op.name)) accesses.push([fn, op]);
+    }
+  }
+  const read = new Set(accesses.map(([, op]) => op.name));
+  const byPath = groupBy(
+    patches.filter(([, op]) => read.has(op.name)),
+    (patch) => paths.of(...patch),
   );
-  if (stores.length === 0) return;
-  const names = new Set(stores.map((store) => store.name));
-  const byKey = new Map<string, Op[]>();
-  for (const store of stores.sort((a, b) => a.end - b.end)) {
-    const key = keyOf(store);
-    if (!byKey.get(key)?.push(store)) byKey.set(key, [store]);
+  const changes: (() => void)[] = [];
+  const patched = new Set<Located>();
+  for (const access of accesses) {
+    const [fn, op] = access;
+    const candidates = byPath.get(paths.of(fn, op)) ?? [];
+    if (candidates.length === 0 || candidates.length > 64) continue;
+    if (op.code === Code.Invoke) {
+      const [, store] = candidates.findLast(([patcher, { end }]) => patcher === fn && end <= op.start) ?? [];
+      const isSure = store && (store.branch < 0 || store.branch === op.branch) && op.value === NONE;
+      if (isSure && fn.kind !== 'module') changes.push(() => callReplacement(op, store));
+      continue;
+    }
+    const isKept = fn.ops.length < 2000 && fn.ops.some((other) => other.code === Code.Store && other.value === op.to);
+    const patch = candidates.find((candidate) => precedes(access, candidate, isKept));
+    if (!patch) continue;
+    changes.push(
+      () => (divert(fn, Code.Save, op, patch[0] === fn ? patch[1].end : 0).flags = isKept ? Flag.Stored : 0),
+    );
+    patched.add(patch);
   }
-  const loads = summary.ops.filter((op) => op.code === Code.Load && op.to !== NONE && names.has(op.name));
-  const pairs = loads.map((load): [Op, Op | undefined] => [
-    load,
-    byKey.get(keyOf(load))?.find((store) => store.end >= load.end),
-  ]);
-  const patched = new Set<Op>();
-  for (const [load, store] of pairs) {
-    // `cache.x ??= make()` and `if (!o.m) o.m = …` keep what they read.
-    if (!store || (store.branch > load.start && load.start === store.start)) continue;
-    const isStored = summary.ops.some((op) => op.code === Code.Store && op.value === load.to);
-    divert(summary, Code.Save, load, store.end).flags = isStored ? Flag.Stored : 0;
-    patched.add(store);
-  }
-  for (const store of patched)
-    store.value = addMove(summary, Code.Patch, store, summary.slots++, store.value, store.end).to;
+  for (const change of changes) change();
+  for (const [fn, store] of patched)
+    store.value = addMove(fn, Code.Patch, store, fn.slots++, store.value, store.end).to;
 }
 
 function separateVariables(summary: FunctionSummary): void {
@@ -89,13 +157,7 @@ function separateVariables(summary: FunctionSummary): void {
   }
 }
 
-export function separateSavedOriginals(summary: FunctionSummary): void {
-  const { ops } = summary;
-  if (ops.some((op) => op.code === Code.Store && op.value !== NONE && !(op.flags & Flag.Define))) {
-    const writers = new Map<Slot, Op>();
-    for (const op of ops) if (op.code === Code.Load || MAKES_FUNCTION.has(op.code)) writers.set(op.to, op);
-    writers.delete(NONE);
-    separateProperties(summary, writers);
-  }
-  if (summary.reassigned.length > 0 || summary.captures.length > 0) separateVariables(summary);
+export function separateSavedOriginals(functions: FunctionSummary[]): void {
+  separateProperties(functions);
+  for (const fn of functions) if (fn.reassigned.length > 0 || fn.captures.length > 0) separateVariables(fn);
 }

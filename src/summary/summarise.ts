@@ -72,7 +72,7 @@ function closeFrame(draft: Draft, { summary, firstExit, firstAwait, reads, named
       if (op.from === variable && op.start >= end && (branch < 0 || op.branch === branch)) op.from = value;
   }
   if (summary.async) markResumed(summary.ops);
-  separateSavedOriginals(summary);
+
   for (const [op, binding] of namedCalls) {
     if (binding.writes <= 1 && binding.variable?.kind !== 'parameter') op.flags |= Flag.Fixed;
   }
@@ -91,6 +91,7 @@ function closeDraft(draft: Draft): ModuleSummary {
   const { summary } = draft;
   for (const binding of draft.bindings) if (binding.writes > 1) binding.frame.summary.reassigned.push(binding.slot);
   for (const frame of draft.frames) closeFrame(draft, frame);
+  separateSavedOriginals(summary.functions);
   for (const [node, binding] of draft.suspects) {
     if (binding.writes === 1) summary.earlyReads.push({ ...spanOf(node), variable: variableIndex(draft, binding) });
   }

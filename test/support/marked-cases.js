@@ -11,6 +11,17 @@ export function listCases(groups = readdirSync(CASES)) {
   return groups.flatMap((group) => readdirSync(join(CASES, group)).map((name) => `${group}/${name}`));
 }
 
+/** Gives the text without its marks, which are added to `marks`. */
+export function takeMarks(file, text, marks) {
+  const lines = text.split(/\r?\n/).map((line, index) => {
+    const [code, mark] = line.split(/ ?\/\/! /);
+    const [rule, termination] = mark?.split(' ') ?? [];
+    if (rule) marks.push({ file, line: index + 1, rule, termination });
+    return code;
+  });
+  return lines.join('\n');
+}
+
 /** The files of a case without their marks, for `createProject`. Its `packages/` stands for `node_modules/`. */
 export function readCase(name) {
   const folder = join(CASES, name);
@@ -21,14 +32,7 @@ export function readCase(name) {
     const path = join(entry.parentPath, entry.name);
     const [top, ...rest] = relative(folder, path).split(sep);
     const file = [top === 'packages' ? 'node_modules' : top, ...rest].join('/');
-    files[file] = '';
-    for (const [index, line] of readFileSync(path, 'utf8').split(/\r?\n/).entries()) {
-      const [code, mark] = line.split(/ ?\/\/! /);
-      files[file] += index === 0 ? code : `\n${code}`;
-      if (mark === undefined) continue;
-      const [rule, termination] = mark.split(' ');
-      marks.push({ file, line: index + 1, rule, termination });
-    }
+    files[file] = takeMarks(file, readFileSync(path, 'utf8'), marks);
   }
   return { files, marks, entry: Object.keys(files).find((file) => file.startsWith('main.')) };
 }

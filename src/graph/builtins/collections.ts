@@ -51,7 +51,8 @@ export const COLLECTION_SPECIALS = {
     machine.withKeys(call.args[0], (key, isUnsure) => {
       app.forEach(app.self, (map, weak) => {
         const contents = heap.contents(map);
-        if (entryName(key) === ANY_KEY) return loadKeyed(machine, call, contents.value | weak, undefined, call.result);
+        if (entryName(key) === ANY_KEY || contents === map)
+          return loadKeyed(machine, call, contents.value | weak, undefined, call.result);
         machine.flow(heap.view(contents, entryName(key)), call.result, weak);
         machine.flow(heap.view(contents, ANY_KEY), call.result, isUnsure ? weak : WEAK);
         if (isUnsure) loadFunctions(machine, heap.all(contents), call.result, weak);

@@ -50,9 +50,11 @@ export function edgeOf(link: Link): Edge {
   };
 }
 
-/** Leaves out what was put down to a built-in by its name, where the method then turned out to be the program's own. */
+/** A site that reaches built-ins or the program's own functions for sure is not taken to reach the other by a guess. */
 export function linksOf(machine: Machine, instance: Instance): Link[] {
-  return instance.links.filter(
-    ({ call, target }) => target && (!call.byName || ((machine.reached.get(call.op) ?? 0) & 3) !== Reached.Function),
-  );
+  return instance.links.filter(({ call, target, weak }) => {
+    if (!target || !(call.byName || (weak && call.depth === 0 && call.op.code === Code.Invoke))) return target;
+    const reached = machine.reached.get(call.op) ?? 0;
+    return reached & Reached.Builtin ? call.byName : !(call.byName && reached & Reached.Function);
+  });
 }

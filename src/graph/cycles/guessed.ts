@@ -17,10 +17,14 @@ function reach(starts: number[], arcs: Map<number, Edge[]>, end: 'from' | 'to', 
   return reached;
 }
 
-/** With no way out, a guessed cycle would be a crash that someone would have noticed. */
+/** With no way out, a guessed cycle would be a crash that someone would have noticed. A function that each object
+ * has its own of is the exception: some object has another. */
 function hasWayOut(edges: Edge[]): boolean {
   return edges.some(
-    ({ op, link, form }) => op.flags & Flag.Conditional || form === 'callback' || (link !== undefined && link.weak),
+    ({ op, link, form }) =>
+      op.flags & Flag.Conditional ||
+      form === 'callback' ||
+      (link?.weak && (link.call.depth > 0 || !link.closure.home?.owner)),
   );
 }
 

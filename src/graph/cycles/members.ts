@@ -23,7 +23,7 @@ function roleOf(
   const holds = (slot: number, test: (value: number) => boolean): boolean =>
     slot !== NONE && link.call.caller.cells[slot]?.values.some(test) === true;
   const isCallee = (value: number): boolean => machine.thingOf(value) === link.closure;
-  
+
   const isDirect = op.code === Code.Call || op.code === Code.New || (form === 'indirect' && op.code === Code.Invoke);
   const isElement = op.code === Code.Invoke && op.name === '' && origins.of(caller, op.from) & Origin.Parameter;
   if ((isDirect && origins.of(caller, op.from) & HANDED) || (isElement && caller.summary.rest !== NONE)) return 'calls';
@@ -35,7 +35,8 @@ function roleOf(
   const isOnCycle = (value: number): boolean => {
     const thing = machine.thingOf(value);
     // A bound function, or a list of functions, stands for what it holds.
-    const held = thing.kind === Kind.Made ? thing.internals?.get('target') : thing.kind === Kind.Array ? thing.all : undefined;
+    const held =
+      thing.kind === Kind.Made ? thing.internals?.get('target') : thing.kind === Kind.Array ? thing.all : undefined;
     return [value, ...(held?.values ?? [])].some((each) => onCycle.has(machine.thingOf(each).routine!));
   };
   const isHanded = (slot: number): boolean => (origins.of(caller, slot) & (HANDED | Origin.Nested)) !== 0;

@@ -156,11 +156,14 @@ function replacePrototype(machine: Machine, closure: Thing, source: Cell | undef
 export function inheritFrom(machine: Machine, object: Value, prototypes: Cell | undefined): void {
   const thing = machine.thingOf(object);
   if (thing.kind === Kind.Native || thing.kind === Kind.Text) return;
-  // An object has one prototype. Where there are several, no two of their methods need ever meet.
+  // An object has one prototype. Where there are several, no two of their methods need ever meet, and
+  // only a class is worth guessing about.
   let count = 0;
   machine.watch(prototypes, (prototype) => {
-    const isAnother = machine.thingOf(prototype).kind !== Kind.Native && count++ > 0;
-    machine.heap.addPrototype(thing, prototype | (object & WEAK) | (isAnother ? WEAK : 0));
+    const isAnother =
+      (machine.thingOf(prototype).owner ?? machine.thingOf(prototype).routine) !== undefined && count++ > 0;
+    if (!isAnother || thing.owner || thing.routine)
+      machine.heap.addPrototype(thing, prototype | (object & WEAK) | (isAnother ? WEAK : 0));
   });
 }
 

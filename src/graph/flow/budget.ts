@@ -3,7 +3,7 @@
 /** In steps. Up to here a program is analysed exactly, whatever its size. */
 const FREE = 30_000;
 
-export const Strain = { None: 0, Normal: 1, High: 2, Exhausted: 3 } as const;
+export const Strain = { None: 0, Normal: 1, High: 2, Exhausted: 3, Stopped: 4 } as const;
 export type Strain = (typeof Strain)[keyof typeof Strain];
 
 export interface Limits {
@@ -24,8 +24,9 @@ export interface Limits {
   instances: number;
 }
 
-export const LIMITS: Record<Strain, Limits> = {
-  [Strain.None]: {
+/** By strain. The last holds for all higher ones. */
+export const LIMITS: Limits[] = [
+  {
     objects: 24,
     alike: 12,
     closures: 64,
@@ -36,7 +37,7 @@ export const LIMITS: Record<Strain, Limits> = {
     focused: 4000,
     instances: 1200,
   },
-  [Strain.Normal]: {
+  {
     objects: 6,
     alike: 2,
     closures: 32,
@@ -47,7 +48,7 @@ export const LIMITS: Record<Strain, Limits> = {
     focused: 160,
     instances: 100,
   },
-  [Strain.High]: {
+  {
     objects: 3,
     alike: 1,
     closures: 3,
@@ -58,7 +59,7 @@ export const LIMITS: Record<Strain, Limits> = {
     focused: 0,
     instances: 1,
   },
-  [Strain.Exhausted]: {
+  {
     objects: 1,
     alike: 1,
     closures: 1,
@@ -69,11 +70,12 @@ export const LIMITS: Record<Strain, Limits> = {
     focused: 0,
     instances: 1,
   },
-};
+];
 
 /** `size` is the number of operations in the functions that have been reached. */
 export function strainAt(steps: number, size: number): Strain {
   if (steps < FREE) return Strain.None;
   if (steps < 6 * FREE + 6 * size) return Strain.Normal;
-  return steps < 16 * FREE + 25 * size ? Strain.High : Strain.Exhausted;
+  if (steps < 30 * FREE + 30 * size) return Strain.High;
+  return steps < 60 * FREE + 60 * size ? Strain.Exhausted : Strain.Stopped;
 }

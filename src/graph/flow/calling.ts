@@ -39,15 +39,22 @@ function constructionCost(machine: Machine, closure: Thing): number {
   return cost;
 }
 
-/** Past a few objects of a class, the first stands for the rest, unless they are cheap and hold functions. */
+/** Whether a method of the class calls a function that is a value, as that of a signal or a store does. */
+function callsWhatItHolds(machine: Machine, closure: Thing): boolean {
+  const methods = [...machine.heap.chainOf(closure.contents!)].flatMap(({ writes = [] }) =>
+    writes.flatMap(({ source }) => source.values),
+  );
+  return methods.some((method) => machine.thingOf(method).routine?.callsValues);
+}
+
+/** Past a few objects of a class, the first stands for the rest, unless they are cheap and may hold functions. */
 function sharedObject(machine: Machine, call: Call, closure: Thing): Thing | undefined {
-  const heirs = closure.contents?.heirs;
-  const first = heirs?.find((heir) => heir.shape === closure.contents!.id);
+  const first = closure.contents?.heirs?.find((heir) => heir.shape === closure.contents!.id);
   if (!first) return undefined;
   const cost = constructionCost(machine, closure);
   if (++closure.made * cost < machine.limits.instances) return undefined;
   const isHandedFunction = call.args.some((arg) => hasFunction(machine, arg));
-  if (!isHandedFunction && (cost > SMALL_CONSTRUCTOR || !heirs!.some((heir) => heir.holdsFunction))) return first;
+  if (!isHandedFunction && (cost > SMALL_CONSTRUCTOR || !callsWhatItHolds(machine, closure))) return first;
   return grant(machine, call.op) || (call.caller.isGranted && machine.strain <= Strain.Normal) ? undefined : first;
 }
 

@@ -70,7 +70,7 @@ export class Network {
   readonly jobs = new Queue<() => void>();
   /** How many values, edges and watchers have been added. */
   steps = 0;
-  limits = LIMITS[Strain.None];
+  limits = LIMITS[Strain.None]!;
   private readonly shapes = new Map<Op, number>();
 
   create(kind: Kind, site?: Op, name: string = ''): Thing {

@@ -95,5 +95,9 @@ export function dispatch(machine: Machine, link: Link): void {
   if (previous) previous.callers--;
   instance.distance = instance.callers++ === 0 ? distance : Math.min(distance, instance.distance);
   link.target = instance;
-  if (call.result) machine.flow(resultOf(machine, instance), call.result, link.weak || call.guess ? WEAK : 0);
+  // What a factory made for another caller only stands for what it would make for this one.
+  const isBorrowed =
+    instance.plan.isFactory && instance.creator!.op !== call.op && instance.precision !== Precision.Exact;
+  if (call.result)
+    machine.flow(resultOf(machine, instance), call.result, link.weak || call.guess || isBorrowed ? WEAK : 0);
 }

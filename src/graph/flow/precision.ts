@@ -85,11 +85,7 @@ export function keyOf(machine: Machine, link: Link, inputs: Inputs, precision: P
     }
     if (hash !== 0) key = (key + scramble(hash + Math.imul(i + 1, 0x632be5ab))) | 0;
   }
-  if (
-    precision === Precision.Merged ||
-    !plan.isFactory ||
-    (precision === Precision.Focused && plan.closures.size === 0)
-  )
+  if (precision === Precision.Merged || !plan.isFactory || (precision === Precision.Focused && !plan.makesHolders))
     return key;
   const { op, caller } = link.call;
   const outer = caller.plan.isFactory ? (caller.creator?.op.start ?? 0) : 0;
@@ -108,7 +104,7 @@ function repeatsOf({ call }: Link): number {
 export function precisionFor(machine: Machine, link: Link, inputs: Inputs): Precision {
   const { closure, call } = link;
   const routine = closure.routine!;
-  const { size, closures, isFactory } = planOf(routine);
+  const { size, makesHolders } = planOf(routine);
   if (routine.instances === 0) return Precision.Exact;
   const repeats = repeatsOf(link);
   if (repeats >= 4) return Precision.Merged;
@@ -121,7 +117,7 @@ export function precisionFor(machine: Machine, link: Link, inputs: Inputs): Prec
   if (closure.instances!.has(keyOf(machine, link, inputs, Precision.Focused))) return Precision.Focused;
   const isHolder = (value: Value): boolean => !(value & WEAK) && machine.thingOf(value).holdsFunction;
   const isHandedFunction = inputs.some((input) => hasFunction(machine, input));
-  if (!isHandedFunction && !(isFactory && closures.size > 0) && !inputs.some((input) => input?.values.some(isHolder)))
+  if (!isHandedFunction && !makesHolders && !inputs.some((input) => input?.values.some(isHolder)))
     return Precision.Merged;
   const isCheap = size <= SMALL_HELPER && machine.strain <= Strain.Normal;
   return (isCheap && (isHandedFunction || call.caller.isGranted)) || grant(machine, call.op)

@@ -3,7 +3,7 @@ import { childPath } from '../builtins/paths.js';
 import type { Wanted } from '../exports.js';
 import type { Unit } from '../units.js';
 import { prototypeOf } from './access.js';
-import { LIMITS, type Strain, strainAt } from './budget.js';
+import { LIMITS, Strain, strainAt } from './budget.js';
 import { arrive } from './calling.js';
 import type { Cell } from './cells.js';
 import { dispatch } from './contexts.js';
@@ -94,7 +94,8 @@ class Solver {
       return true;
     }
     machine.strain = Math.max(machine.strain, strainAt(machine.steps, machine.size)) as Strain;
-    machine.limits = LIMITS[machine.strain];
+    machine.limits = LIMITS[machine.strain] ?? machine.limits;
+    if (machine.strain === Strain.Stopped) return false;
     const decision = machine.undecided.take();
     const link = decision ? undefined : machine.links.take();
     if (decision) decision();
@@ -119,6 +120,7 @@ export async function solve(units: Unit[], typeUnits: Unit[], load: Loader): Pro
   for (const unit of units) topLevelOf(machine, unit);
   for (let isLast = false; ;) {
     solver.drain();
+    if (machine.strain === Strain.Stopped) return machine;
     if (machine.waiting.length > 0) {
       const waiting = machine.waiting.splice(0);
       await load([...new Set(waiting.map(([wanted]) => wanted))].flat());
