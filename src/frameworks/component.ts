@@ -6,7 +6,7 @@ import { namesDeclaredBy, type Script } from './script.js';
 
 /** A name that nothing declares, for a value that the framework supplies. */
 export const SUPPLIED = '$$supplied';
-/** The component's parameter, until `withReadableProps` has named it. */
+/** The component's parameter, until `withReadableNames` has named it. */
 export const PROPS = '$$props';
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
@@ -40,11 +40,12 @@ export function nameComponent(path: string, scripts: Script[]): string {
   return name;
 }
 
-/** Messages may name the parameter, so it gets the most natural name that the file leaves free. */
-export function withReadableProps(pieces: Piece[], text: string): Piece[] {
-  const words = new Set(text.match(/[\w$]*props\b/g));
-  const name = words.has(PROPS) ? PROPS : (['props', '$props'].find((word) => !words.has(word)) ?? PROPS);
-  const rename = (code: string): string => code.replaceAll(PROPS, () => name);
+/** Messages may name `$$props` and `$$options`, so each gets the most natural name that the file leaves free. */
+export function withReadableNames(pieces: Piece[], text: string): Piece[] {
+  const taken = new Set(text.match(/[\w$]*(?:props|options)\b/g));
+  const readable = (name: string): string =>
+    taken.has(name) ? name : ([name.slice(2), name.slice(1)].find((word) => !taken.has(word)) ?? name);
+  const rename = (code: string): string => code.replaceAll(/\$\$(?:props|options)\b/g, readable);
   return pieces.map((piece) => {
     if (typeof piece === 'string') return rename(piece);
     return 'text' in piece ? { ...piece, text: rename(piece.text) } : piece;
@@ -70,10 +71,11 @@ export function openComponent(name: string, tag: Span): Piece[] {
   ];
 }
 
-/** The tag `<name …>` at `start`, as a call. Each of `props` is a list of pieces that ends in a comma. */
-export function render(callee: Piece[], props: Piece[], start: number, name: string): Piece[] {
+/** The tag `<name …>` at `start`, as a call, direct or `through` a function. Each of `props` is a list of pieces that ends in a comma. */
+export function render(callee: Piece[], props: Piece[], start: number, name: string, through?: string): Piece[] {
   const [at, after] = [start + 1, start + 1 + name.length];
-  return [{ text: ';', at }, ...callee, { text: '({', at: after }, ...props, { text: '});\n', at: after }];
+  const [open, next] = through ? [`;${through}(`, ', {'] : [';', '({'];
+  return [{ text: open, at }, ...callee, { text: next, at: after }, ...props, { text: '});\n', at: after }];
 }
 
 /** Code that may or may not run, as the content of a slot. */

@@ -4,7 +4,7 @@ import type { Statement } from '@babel/types';
 import type { AST } from 'svelte/compiler';
 import type { ReadResult } from '../model/host.js';
 import { nodesUnder } from '../rewrite/syntax.js';
-import { nameComponent, openComponent, PROPS, withReadableProps } from './component.js';
+import { nameComponent, openComponent, PROPS, withReadableNames } from './component.js';
 import { assemble } from './pieces.js';
 import { languageOf, scriptTagsOf, type ScriptTag } from './script-tags.js';
 import { derivedEdits } from './plain-module.js';
@@ -51,7 +51,7 @@ export function readSvelte(text: string, path: string, compiler: SvelteCompiler)
     ...body,
     '}}\n',
   ];
-  return assemble(text, withReadableProps(pieces, text), language);
+  return assemble(text, withReadableNames(pieces, text), language);
 }
 
 /** Blanks scripts and styles, which may be in a language that only a preprocessor knows. */

@@ -12,6 +12,8 @@ type Expression = NonNullable<Directive['exp']>;
 export interface TemplateScope {
   /** The expression that a tag stands for, if it is known. */
   componentFor(tag: string): string | undefined;
+  /** The expressions that stand for a `.vue` file, and so for a function. */
+  functions: ReadonlySet<string>;
   /** Without `<script setup>`, a name in the template is a property of the instance, not a variable of the script. */
   seesScript: boolean;
 }
@@ -23,6 +25,9 @@ const DIRECTIVE = 7;
 const COMPONENT = 1;
 const STRUCTURAL = new Set(['if', 'else-if', 'else', 'for', 'slot', 'on']);
 const FUNCTION = /^\s*(?:async\s+)?(?:function\b|(?:\([^)]*\)|[\w$]+)\s*(?::[^=]+)?=>)/;
+
+/** The name under which the module imports Vue's `h`, which also renders a component that is an object. */
+export const RENDER = '$$h';
 
 export function spanOfVue({ loc }: Pick<Child, 'loc'>): Span {
   return { start: loc.start.offset, end: loc.end.offset };
@@ -63,7 +68,8 @@ export function translateTemplate(
     const is = directives.find(({ name, arg }) => name === 'bind' && arg?.loc.source === 'is');
     const named = tagType === COMPONENT ? scope.componentFor(tag) : undefined;
     const callee = /^[cC]omponent$/.test(tag) && is ? ['(', code(is.exp), '\n)'] : named && [named];
-    if (callee) return render(callee, directives.flatMap(propOf), loc.start.offset, tag);
+    const through = named && scope.functions.has(named) ? undefined : RENDER;
+    if (callee) return render(callee, directives.flatMap(propOf), loc.start.offset, tag, through);
     return directives.flatMap(({ name, exp }) => (exp && !STRUCTURAL.has(name) ? evaluate(code(exp)) : []));
   }
 

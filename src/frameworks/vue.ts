@@ -1,5 +1,6 @@
 /** A Vue single-file component as a module whose default export is a function that sets it up and renders it. */
 import { basename } from 'node:path';
+import type { Statement } from '@babel/types';
 import type { SFCBlock, SFCDescriptor } from 'vue/compiler-sfc';
 import type { ReadResult } from '../model/host.js';
 import type { Span } from '../model/program.js';
@@ -12,13 +13,13 @@ import {
   pascalCase,
   PROPS,
   registeredAs,
-  withReadableProps,
+  withReadableNames,
 } from './component.js';
 import { assemble, type Piece } from './pieces.js';
 import { languageOf } from './script-tags.js';
 import { edited, liftImports, namesDeclaredBy, NO_SCRIPT, parseScript, spanOf, type Script } from './script.js';
 import { computedEdits, keysOf, macroCall, optionOf, optionsIn, propNames, propsEdits } from './vue-script.js';
-import { spanOfVue, translateTemplate, type TemplateScope } from './vue-template.js';
+import { RENDER, spanOfVue, translateTemplate, type TemplateScope } from './vue-template.js';
 
 export type VueCompiler = typeof import('vue/compiler-sfc');
 
@@ -42,7 +43,7 @@ export function readVue(text: string, path: string, compiler: VueCompiler): Read
   const [plain = NO_SCRIPT, setup = NO_SCRIPT] = [script, scriptSetup].map((block) =>
     block ? parseScript(text, spanOfVue(block), language) : NO_SCRIPT,
   );
-  const module = assemble(text, withReadableProps(piecesOf(descriptor, path, plain, setup), text), language);
+  const module = assemble(text, withReadableNames(piecesOf(descriptor, path, plain, setup), text), language);
   if (!template?.src && (template?.lang ?? 'html') === 'html') return module;
   return {
     ...module,
@@ -55,9 +56,7 @@ function piecesOf(descriptor: SFCDescriptor, path: string, plain: Script, setup:
   const exported = plain.statements.find((statement) => statement.type === 'ExportDefaultDeclaration');
   const options = optionsIn(exported?.declaration);
   const from = script?.src && JSON.stringify(script.src);
-  if (!template && !scriptSetup) {
-    return from ? [`export * from ${from}; export { default } from ${from};`] : edited(plain, computedEdits(options));
-  }
+  if (!template && !scriptSetup && !exported && !from) return edited(plain, []);
 
   const name = nameComponent(path, [plain, setup]);
   const visible = new Set(scriptSetup ? [...plain.statements, ...setup.statements].flatMap(namesDeclaredBy) : []);
@@ -66,6 +65,7 @@ function piecesOf(descriptor: SFCDescriptor, path: string, plain: Script, setup:
   const registered = keysOf(optionOf(options, 'components'));
   const scope: TemplateScope = {
     seesScript: scriptSetup !== null,
+    functions: new Set([name, ...[...plain.statements, ...setup.statements].flatMap(importedComponent)]),
     componentFor(tag) {
       if (BUILT_IN.has(pascalCase(tag))) return undefined;
       const spellings = [tag, camelCase(tag), pascalCase(tag)];
@@ -83,18 +83,25 @@ function piecesOf(descriptor: SFCDescriptor, path: string, plain: Script, setup:
   const component: Piece[] = [
     ...commentsBetweenBlocks(descriptor).flatMap((comment) => annotationIn(text, comment)),
     ...annotations,
-    ...openComponent(name, tagOf(text, template ?? scriptSetup!)),
+    ...openComponent(name, tagOf(text, template ?? scriptSetup ?? script!)),
     ...(exported ? [`const ${OPTIONS} = `, ...edited(spanOf(exported.declaration), computedEdits(options))] : []),
-    exported || from ? `;${OPTIONS}(${PROPS});\n` : '',
+    exported || from ? `;${RENDER}(${OPTIONS}, ${PROPS});\n` : '',
     ...edited(setup, [...edits, ...propsEdits(setup)]),
     `;{\n${props.map((prop) => (RESERVED.test(prop) ? '' : `var ${prop} = ${PROPS}.${prop};\n`)).join('')}`,
     ...body,
     '}}\n',
   ];
+  imports.push(`import { h as ${RENDER} } from 'vue';\n`);
   if (from) imports.push(`import ${OPTIONS} from ${from}; export * from ${from};\n`);
   // In the place of `export default`, so that an annotation there is the component's.
   const place = exported ? spanOf(exported) : { start: plain.end, end: plain.end };
   return [...imports, ...edited(plain, [{ ...place, pieces: [exported ? '' : '\n;\n', ...component] }])];
+}
+
+/** The name in `import Name from './file.vue'`. */
+function importedComponent(statement: Statement): string[] {
+  if (statement.type !== 'ImportDeclaration' || !statement.source.value.endsWith('.vue')) return [];
+  return statement.specifiers.flatMap(({ type, local }) => (type === 'ImportDefaultSpecifier' ? local.name : []));
 }
 
 const RESERVED = /^(?:case|class|default|delete|export|for|function|import|in|new|switch|with)$/;

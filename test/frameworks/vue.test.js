@@ -152,3 +152,33 @@ test('says what it could not read', async () => {
   expect(findings[0].message).toContain('line 2');
   expect(notices.map(({ message }) => message)).toEqual([expect.stringMatching(/Pug\.vue.*pug/)]);
 });
+
+test.each([
+  ['a render function', 'render() { return this.$attrs.open && h(Tree); }'],
+  ['the function that `setup` returns', 'setup: (props) => () => props.open && h(Tree)'],
+])('a cycle through a component with %s', async (_, member) => {
+  const branch = `import { defineComponent, h } from 'vue';\nimport Tree from './Tree.vue';
+export default defineComponent({ ${member} });`;
+  const tree = '<script setup>\nimport Branch from "./branch.js";\n</script>\n<template><Branch /></template>';
+  const findings = await findingsOf({ 'App.vue': APP, 'Tree.vue': tree, 'branch.js': branch });
+  expect(findings).toEqual(['recursion Tree.vue:4']);
+});
+
+test('a cycle through a `.vue` file with no template, and its annotation', async () => {
+  const branch = (comment) => `<script>\nimport { h } from 'vue';\nimport App from './App.vue';
+${comment} export default { render() { return this.$attrs.open && h(App); } };\n</script>`;
+  const app = `<!-- @recursion -->\n${APP}`;
+  expect(await findingsOf({ 'App.vue': app, 'Tree.vue': branch('') })).toEqual(['recursion Tree.vue:1']);
+  expect(await findingsOf({ 'App.vue': app, 'Tree.vue': branch('/** @recursion */') })).toEqual([]);
+});
+
+test('a computed value that reads itself through a function', async () => {
+  const app = `<script setup>
+import { computed, ref } from 'vue';
+const open = ref(false);
+const total = computed(() => (open.value ? net() : 0));
+function net() { return total.value - 1; }
+</script>
+<template>{{ total }}</template>`;
+  expect(await findingsOf({ 'App.vue': app })).toEqual(['recursion App.vue:4']);
+});
