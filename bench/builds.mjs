@@ -1,6 +1,8 @@
 // What the plugin adds to a build, and how soon the dev server has judged an edit. Run `npm run build` first.
 import { execFileSync, execSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, existsSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { timeDevEdits } from './builds/dev-edit.mjs';
@@ -15,25 +17,31 @@ const parts = positionals.length > 0 ? positionals : ['vite', 'rollup', 'esbuild
 const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 const ms = (time) => `${Math.round(time)} ms`;
 
-function timeBuild(bundler, ...flags) {
-  const start = performance.now();
-  execFileSync(process.execPath, [BUILD_ONCE, bundler, ...flags], { cwd: APP, stdio: 'inherit' });
-  return performance.now() - start;
-}
-
-/** The three take turns, so that a busy moment of the machine hits them alike. */
+/** The kinds of build take turns, so that a busy moment of the machine hits them alike. */
 function compareBuilds(bundler) {
   if (!existsSync(`${APP}/node_modules`)) execSync('npm ci --ignore-scripts --no-audit --no-fund', { cwd: APP });
-  const times = { plain: [], cold: [], warm: [] };
-  for (let round = 0; round < rounds; round++) {
-    times.plain.push(timeBuild(bundler));
-    rmSync(`${APP}/node_modules/.cache`, { recursive: true, force: true });
-    times.cold.push(timeBuild(bundler, '--check'));
-    times.warm.push(timeBuild(bundler, '--check'));
+  const cwd = mkdtempSync(join(tmpdir(), 'builds-'));
+  process.on('exit', () => rmSync(cwd, { recursive: true, force: true }));
+  for (const part of ['package.json', 'index.html', 'src'])
+    cpSync(join(APP, part), join(cwd, part), { recursive: true });
+  symlinkSync(join(APP, 'node_modules'), join(cwd, 'node_modules'), 'junction');
+
+  const times = { alone: [], cold: [], unchanged: [], edited: [] };
+  function timeBuild(kind) {
+    const start = performance.now();
+    execFileSync(process.execPath, [BUILD_ONCE, bundler, kind === 'alone' ? '' : '--check'], { cwd, stdio: 'inherit' });
+    times[kind].push(performance.now() - start);
   }
-  const plain = median(times.plain);
-  const added = (kind) => `${ms(median(times[kind]))} (+${Math.round((median(times[kind]) / plain - 1) * 100)}%)`;
-  console.log(`${bundler}: ${ms(plain)} alone, ${added('warm')} with a warm cache, ${added('cold')} cold`);
+  for (let round = 0; round < rounds; round++) {
+    rmSync(join(cwd, 'node_modules/.cache'), { recursive: true, force: true });
+    for (const kind of ['alone', 'cold', 'unchanged']) timeBuild(kind);
+    appendFileSync(join(cwd, 'src/tickets.ts'), `export const count${round} = () => load().length;\n`);
+    timeBuild('edited');
+  }
+  const alone = median(times.alone);
+  const added = (kind) => `${ms(median(times[kind]))} (+${Math.round((median(times[kind]) / alone - 1) * 100)}%)`;
+  console.log(`${bundler}: ${ms(alone)} alone, ${added('cold')} with a cold cache`);
+  console.log(`  with a warm one: ${added('unchanged')} if nothing changed, ${added('edited')} after an edit`);
 }
 
 async function compareEdits() {
@@ -42,7 +50,7 @@ async function compareEdits() {
   console.log(
     `dev: ${ms(cold)} for a cold check, ${ms(verdict)} to judge an edit (${(verdict / cold).toFixed(2)} of it)`,
   );
-  console.log(`     a hot update leaves after ${ms(median(times.update))}, and ${ms(median(times.plainUpdate))} alone`);
+  console.log(`  a hot update leaves after ${ms(median(times.update))}, and ${ms(median(times.plainUpdate))} alone`);
 }
 
 for (const part of parts) await (part === 'dev' ? compareEdits() : compareBuilds(part));
