@@ -53,7 +53,7 @@ export function edgeOf(link: Link): Edge {
 /** A site that reaches built-ins or the program's own functions for sure is not taken to reach the other by a guess. */
 export function linksOf(machine: Machine, instance: Instance): Link[] {
   return instance.links.filter(({ call, target, weak }) => {
-    if (!target || !(call.byName || (weak && call.depth === 0 && call.op.code === Code.Invoke))) return target;
+    if (!target || !(call.byName || (weak && call.depth === 0 && call.op.code === Code.Invoke && call.op.name !== 'toString'))) return target;
     const reached = machine.reached.get(call.op) ?? 0;
     return reached & Reached.Builtin ? call.byName : !(call.byName && reached & Reached.Function);
   });
