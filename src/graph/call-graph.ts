@@ -47,7 +47,7 @@ export class CallGraph implements Program {
     );
     for (const [routine, component] of componentOf) {
       for (const instance of contexts.get(routine)!) {
-        for (const link of linksOf(machine, instance))
+        for (const link of linksOf(instance))
           if (componentOf.get(link.closure.routine!) === component) edges.push(edgeOf(link));
       }
     }
@@ -142,7 +142,7 @@ export class CallGraph implements Program {
   callsOf(caller: ProgramFunction): ResolvedCall[] {
     let calls = this.calls.get(caller);
     if (!calls) {
-      const links = (this.contexts.get(caller as Routine) ?? []).flatMap((instance) => linksOf(this.machine, instance));
+      const links = (this.contexts.get(caller as Routine) ?? []).flatMap((instance) => linksOf(instance));
       this.calls.set(
         caller,
         (calls = this.resolve([...links.map(edgeOf), ...(this.guessed.get(caller as Routine) ?? [])])),
@@ -153,12 +153,9 @@ export class CallGraph implements Program {
 
   /** Of the calls written in the function, how many there are and how many reach nothing known. */
   countCalls(routine: Routine): [calls: number, unresolved: number] {
-    let [calls, unresolved] = [0, 0];
-    for (const op of routine.summary.ops) {
-      if (op.code < Code.Call || op.code > Code.New) continue;
-      calls++;
-      if (!((this.machine.reached.get(op) ?? 0) & (Reached.Function | Reached.Builtin))) unresolved++;
-    }
-    return [calls, unresolved];
+    return [
+      routine.summary.calls,
+      routine.reached.filter((reached) => !(reached & (Reached.Function | Reached.Builtin))).length,
+    ];
   }
 }

@@ -83,7 +83,7 @@ export class Context {
       value,
       key: NONE,
       name,
-      index: 0,
+      index: code >= Code.Call && code <= Code.New ? this.frame.summary.calls++ : 0,
       args: NO_ARGS,
       flags: this.flags,
       branch: this.branch,

@@ -56,6 +56,12 @@ function visitBinary(context: Context, { operator, left, right }: BinaryExpressi
 
 function visitMember(context: Context, node: MemberExpression | OptionalMemberExpression, to: Slot): void {
   const { object } = node;
+  if (
+    object.type === 'Identifier' &&
+    object.name === 'arguments' &&
+    staticKey(node.property, node.computed) === 'length'
+  )
+    return;
   const receiver = object.type === 'Super' ? slotOfKeyword(context, 'this', node) : NONE;
   const load = context.emit(Code.Load, node, to, operand(context, object), '', receiver);
   setKey(context, load, node.property, node.computed);

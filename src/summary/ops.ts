@@ -108,5 +108,8 @@ export interface Op {
   end: number;
 }
 
+/** The `index` of such an operation is its number among the calls of its function. */
+export const isCall = ({ code }: Op): boolean => code >= Code.Call && code <= Code.New;
+
 export const getterKey = (name: string): string => `get ${name}`;
 export const setterKey = (name: string): string => `set ${name}`;

@@ -83,6 +83,7 @@ export function emptyFunction(span: Span, kind: FunctionSummary['kind'], parent:
     reassigned: [],
     shared: [],
     slots: FIXED_SLOTS,
+    calls: 0,
     captures: [],
     ops: [],
     reads: [],

@@ -5,7 +5,7 @@ import { Context, type Draft } from './context.js';
 import { enterBlock, hoistVars } from './declarations.js';
 import { visitExpression } from './expressions.js';
 import { declareExports, declareImports } from './modules.js';
-import { Code, Flag, type Op } from './ops.js';
+import { Code, Flag, NONE, type Op, THIS } from './ops.js';
 import { parseModule } from './parse.js';
 import { visitPattern } from './patterns.js';
 import { variableIndex } from './references.js';
@@ -30,6 +30,8 @@ function startDraft(ast: File, code: string): Context {
     types: [],
     typeImports: [],
     accessors: [],
+    assigned: [],
+    hooks: [],
     annotations,
     faultyTags,
   };
@@ -87,11 +89,26 @@ function closeFrame(draft: Draft, { summary, firstExit, firstAwait, reads, named
   summary.reads = [...first.values()];
 }
 
+function noteNames(summary: ModuleSummary): void {
+  const [assigned, hooks] = [new Set<string>(), new Set<string>()];
+  for (const { ops } of summary.functions) {
+    for (const { code, name, value, flags, from } of ops) {
+      if (code === Code.Global && name === 'Proxy') hooks.add(name);
+      if (code !== Code.Store || value === NONE) continue;
+      if (!(flags & Flag.Define) || from === THIS) assigned.add(name);
+      if (name === 'valueOf' || name === 'toString') hooks.add(name);
+      else if (name === '@@toPrimitive') hooks.add('valueOf').add('toString');
+    }
+  }
+  [summary.assigned, summary.hooks] = [[...assigned], [...hooks]];
+}
+
 function closeDraft(draft: Draft): ModuleSummary {
   const { summary } = draft;
   for (const binding of draft.bindings) if (binding.writes > 1) binding.frame.summary.reassigned.push(binding.slot);
   for (const frame of draft.frames) closeFrame(draft, frame);
   separateSavedOriginals(summary.functions);
+  noteNames(summary);
   for (const [node, binding] of draft.suspects) {
     if (binding.writes === 1) summary.earlyReads.push({ ...spanOf(node), variable: variableIndex(draft, binding) });
   }

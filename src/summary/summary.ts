@@ -61,6 +61,7 @@ export interface FunctionSummary extends Span {
   /** Slots that nested functions use. */
   shared: Slot[];
   slots: number;
+  calls: number;
   captures: Capture[];
   ops: Op[];
   reads: Read[];
@@ -144,6 +145,10 @@ export interface ModuleSummary {
   typeImports: Reexport[];
   /** Names that some getter or setter has. */
   accessors: string[];
+  /** Names of properties that are assigned to, or defined on `this`, and so may hide a method. */
+  assigned: string[];
+  /** Which of `valueOf`, `toString` and `Proxy` it has a use of that makes plain accesses run code. */
+  hooks: string[];
   annotations: Annotation[];
   faultyTags: FaultyTag[];
 }

@@ -123,7 +123,7 @@ export function guessByName(machine: Machine, routines: Routine[]): NameGuess[] 
   const open: [Routine, Op][] = [];
   for (const routine of routines) {
     for (const op of routine.plan!.invokes) {
-      const reached = machine.reached.get(op) ?? 0;
+      const reached = routine.reached[op.index]!;
       const isResolved = reached & Reached.Builtin || (reached & Reached.Function && !(reached & Reached.Many));
       if (!isResolved && !(op.flags & Flag.Computed) && op.value === NONE) open.push([routine, op]);
     }

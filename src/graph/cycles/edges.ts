@@ -1,7 +1,7 @@
 import type { ResolvedCall } from '../../model/program.js';
 import { Code, type Op } from '../../summary/ops.js';
 import type { Instance, Link } from '../flow/instances.js';
-import { type Machine, Reached } from '../flow/machine.js';
+import { Reached, reachedAt } from '../flow/machine.js';
 import type { Routine } from '../units.js';
 import type { Arc } from './components.js';
 
@@ -51,10 +51,14 @@ export function edgeOf(link: Link): Edge {
 }
 
 /** A site that reaches built-ins or the program's own functions for sure is not taken to reach the other by a guess. */
-export function linksOf(machine: Machine, instance: Instance): Link[] {
+export function linksOf(instance: Instance): Link[] {
   return instance.links.filter(({ call, target, weak }) => {
-    if (!target || !(call.byName || (weak && call.depth === 0 && call.op.code === Code.Invoke && call.op.name !== 'toString'))) return target;
-    const reached = machine.reached.get(call.op) ?? 0;
+    if (
+      !target ||
+      !(call.byName || (weak && call.depth === 0 && call.op.code === Code.Invoke && call.op.name !== 'toString'))
+    )
+      return target;
+    const reached = reachedAt(instance.routine, call.op);
     return reached & Reached.Builtin ? call.byName : !(call.byName && reached & Reached.Function);
   });
 }

@@ -6,7 +6,8 @@ import { Code, NONE, type Op } from '../../summary/ops.js';
 import { WEAK } from '../flow/things.js';
 import type { Instance } from '../flow/instances.js';
 import type { Machine } from '../flow/machine.js';
-import { planOf, type Routine } from '../units.js';
+import { planOf } from '../plans.js';
+import type { Routine } from '../units.js';
 
 /** It calls that parameter, itself or in a callback, and keeps it nowhere. */
 export function mayRunArgument(routine: Routine, position: number): boolean {

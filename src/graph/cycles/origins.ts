@@ -1,7 +1,8 @@
 /** Where, in a function's own text, the value in each slot comes from. */
 import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
 import { methodNamed } from '../builtins/paths.js';
-import { planOf, type Routine } from '../units.js';
+import { planOf } from '../plans.js';
+import type { Routine } from '../units.js';
 
 export const Origin = {
   /** A parameter of the function or of one round it: whole, destructured, or an element of it. */

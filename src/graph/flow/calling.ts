@@ -4,10 +4,10 @@ import { THIS } from '../../summary/ops.js';
 import { prototypeOf, runTrap } from './access.js';
 import { Cell } from './cells.js';
 import { Strain } from './budget.js';
-import { planOf } from '../units.js';
+import { callsValues, planOf } from '../plans.js';
 import { grant, hasFunction, inputsOf } from './precision.js';
 import { type Call, Link } from './instances.js';
-import { type Arrival, type Machine, Reached } from './machine.js';
+import { type Arrival, type Machine, markReached, Reached } from './machine.js';
 import { callHook } from './protocols.js';
 import { Kind, type Thing, type Value, WEAK } from './things.js';
 
@@ -25,11 +25,11 @@ export function newInstanceOf(machine: Machine, closure: Thing): Thing {
 }
 
 export function addLink(machine: Machine, call: Call, closure: Thing, receiver: Cell | undefined, weak: boolean): void {
-  const link = new Link(call, closure, receiver, weak);
+  const link = new Link(call, closure, weak, inputsOf(call, closure, receiver));
   call.caller.links.push(link);
   machine.links.push(link);
   machine.steps += 2;
-  for (const input of inputsOf(link)) if (input) (input.links ??= []).push(link);
+  for (const input of link.inputs) if (input && !input.links?.push(link)) input.links = [link];
 }
 
 /** In operations, with those of the superclasses. */
@@ -44,17 +44,19 @@ function callsWhatItHolds(machine: Machine, closure: Thing): boolean {
   const methods = [...machine.heap.chainOf(closure.contents!)].flatMap(({ writes = [] }) =>
     writes.flatMap(({ source }) => source.values),
   );
-  return methods.some((method) => machine.thingOf(method).routine?.callsValues);
+  return methods.some((method) => machine.thingOf(method).routine && callsValues(machine.thingOf(method).routine!));
 }
 
 /** Past a few objects of a class, the first stands for the rest, unless they are cheap and may hold functions. */
 function sharedObject(machine: Machine, call: Call, closure: Thing): Thing | undefined {
   const first = closure.contents?.heirs?.find((heir) => heir.shape === closure.contents!.id);
   if (!first) return undefined;
-  const cost = constructionCost(machine, closure);
+  const traits = (closure.traits ??= { cost: constructionCost(machine, closure), callsValues: undefined });
+  const { cost } = traits;
   if (++closure.made * cost < machine.limits.instances) return undefined;
-  const isHandedFunction = call.args.some((arg) => hasFunction(machine, arg));
-  if (!isHandedFunction && (cost > SMALL_CONSTRUCTOR || !callsWhatItHolds(machine, closure))) return first;
+  const isHandedFunction = call.args.some((arg) => hasFunction(arg));
+  if (!isHandedFunction && (cost > SMALL_CONSTRUCTOR || !(traits.callsValues ??= callsWhatItHolds(machine, closure))))
+    return first;
   return grant(machine, call.op) || (call.caller.isGranted && machine.strain <= Strain.Normal) ? undefined : first;
 }
 
@@ -76,12 +78,11 @@ function callClosure(machine: Machine, { call, callee, receiver }: Arrival, clos
   // These would throw, so the value cannot really be here.
   if (constructs ? kind !== 'constructor' && kind !== 'function' : kind === 'constructor' && !receiver) return;
   if (constructs && (summary.async || summary.generator)) return;
-  if (call.depth === 0) machine.markReached(call.op, Reached.Function);
+  markReached(call, Reached.Function);
   const usesReceiver = !constructs && receiver !== undefined && planOf(closure.routine!).matters[THIS];
   const key = usesReceiver ? callee + (receiver.values[0] ?? 0) * 2 ** 26 : callee;
-  const met = (call.met ??= new Map());
-  if (met.has(key) || met.has(key - weak)) return;
-  met.set(key, undefined);
+  if (call.hasMet(key) || call.hasMet(key - weak)) return;
+  call.meet(key);
   addLink(machine, call, closure, constructs ? construct(machine, call, closure, weak) : receiver, weak === WEAK);
 }
 
@@ -103,13 +104,13 @@ export function arrive(machine: Machine, arrival: Arrival): void {
 
   // A built-in is applied once for a call, to all its receivers together.
   const key = thing.kind === Kind.Native ? callee & ~WEAK : callee;
-  let receivers = (call.met ??= new Map()).get(key);
+  let receivers = call.receiversOf(key);
   const isFirst = !receivers;
-  if (!receivers) call.met.set(key, (receivers = new Cell()));
+  if (!receivers) call.meet(key, (receivers = new Cell()));
   if (receiver?.values.length === 1 && !receiver.instance) machine.add(receivers, receiver.values[0]!);
   else machine.flow(receiver, receivers);
   if (!isFirst) return;
-  if (call.depth === 0) machine.markReached(call.op, thing.kind === Kind.Native ? Reached.Builtin : Reached.Function);
+  markReached(call, thing.kind === Kind.Native ? Reached.Builtin : Reached.Function);
   if (thing.kind === Kind.Native) applyNative(machine, call, thing.name, receivers);
   else if (thing.kind === Kind.Made) applyMade(machine, call, callee);
   else {

@@ -15,12 +15,16 @@ export const MANY: Value = 0;
 /** Up to this size a cell is searched, and then indexed. */
 const SMALL = 24;
 
+const NO_VALUES: Value[] = [];
+
 export class Cell {
-  readonly values: Value[] = [];
+  /** While it is short it is replaced, not grown: most cells have one value, and a grown array has room for many. */
+  values: Value[] = NO_VALUES;
   /** Of a large cell: its values, and by the complement of each shape how many have it. */
   index: Map<number, number> | undefined = undefined;
   objects = 0;
   weak = 0;
+  functions = 0;
   hash = 0;
   /** How many of the values have been passed on. */
   done = 0;
@@ -38,6 +42,8 @@ export class Cell {
   constructor(
     readonly instance?: Instance,
     readonly uses?: Op[],
+    /** Once it has a value it gets no other. */
+    readonly isConstant: boolean = false,
   ) {}
 }
 
@@ -130,8 +136,11 @@ export class Network {
     }
     if (value & WEAK) cell.weak++;
     else if (thing.kind < Kind.Many) cell.objects++;
+    else if (thing.kind >= Kind.Closure) cell.functions++;
     if (cell.holder && thing.kind >= Kind.Closure && !thing.home?.owner) this.markHolder(cell.holder);
-    if (values.push(value) === cell.done + 1) this.changed.push(cell);
+    if (values.length === cell.done) this.changed.push(cell);
+    if (values.length < 2) cell.values = values.length === 0 ? [value] : [values[0]!, value];
+    else values.push(value);
     if (index) this.indexValue(index, value);
     else if (values.length > SMALL) for (const held of values) this.indexValue((cell.index ??= new Map()), held);
     cell.hash = (cell.hash + scramble(value + 1)) | 0;
@@ -152,25 +161,26 @@ export class Network {
   /** Makes all that is or will be in `from` go to `to`. False if that was so already. */
   flow(from: Cell | undefined, to: Cell | undefined, mode: number = 0): boolean {
     if (!from || !to || from === to) return false;
-    const edges = (from.edges ??= []);
-    if (edges.length >= 32) from.edgeIndex ??= new Set(edges.filter((edge) => edge instanceof Cell));
-    if (from.edgeIndex ? from.edgeIndex.has(to) : edges.includes(to)) {
+    const { edges } = from;
+    if (edges && edges.length >= 64) from.edgeIndex ??= new Set(edges.filter((edge) => edge instanceof Cell));
+    if (!edges) from.edges = [to, mode];
+    else if (from.edgeIndex ? from.edgeIndex.has(to) : edges.includes(to)) {
       if (mode & WEAK) return false;
       const at = edges.lastIndexOf(to) + 1;
       if (!((edges[at] as number) & WEAK)) return false;
       edges[at] = mode;
     } else {
       edges.push(to, mode);
-      this.steps++;
       from.edgeIndex?.add(to);
     }
+    this.steps++;
     for (let i = 0; i < from.done; i++) this.pass(to, from.values[i]!, mode);
     return true;
   }
 
   watch(cell: Cell | undefined, watcher: Watcher): void {
     if (!cell) return;
-    (cell.watchers ??= []).push(watcher);
+    if (!cell.watchers?.push(watcher)) cell.watchers = [watcher];
     this.steps++;
     const { done } = cell;
     if (done === 0) return;
@@ -185,7 +195,9 @@ export class Network {
     let cell = alone[value & WEAK];
     if (!cell) {
       cell = alone[value & WEAK] = new Cell();
-      cell.done = cell.values.push(value);
+      cell.values = [value];
+      cell.done = 1;
+      cell.functions = !(value & WEAK) && this.thingOf(value).kind >= Kind.Closure ? 1 : 0;
       cell.hash = scramble(value + 1);
     }
     return cell;

@@ -2,19 +2,10 @@
 import { RETURN, THIS, TUPLE_SIZE, YIELD } from '../../summary/ops.js';
 import { Cell, EXACT } from './cells.js';
 import { ANY_KEY } from './heap.js';
-import { type Instance, type Link, Precision } from './instances.js';
+import { type Args, type Instance, type Link, Precision } from './instances.js';
 import { instantiate } from './instantiate.js';
 import type { Machine } from './machine.js';
-import {
-  distanceOf,
-  hasFunction,
-  type Inputs,
-  inputsOf,
-  isKeptApart,
-  keyOf,
-  MAX_DISTANCE,
-  precisionFor,
-} from './precision.js';
+import { distanceOf, hasFunction, isKeptApart, keyOf, MAX_DISTANCE, precisionFor } from './precision.js';
 import { settle } from './protocols.js';
 import { isFunction, Kind, WEAK } from './things.js';
 
@@ -33,7 +24,7 @@ function parameterOf(machine: Machine, instance: Instance, index: number): Cell 
   return cell;
 }
 
-function handOver(machine: Machine, inputs: Inputs, instance: Instance): void {
+function handOver(machine: Machine, inputs: Args, instance: Instance): void {
   const { precision, routine } = instance;
   const { params, reassigned } = routine.summary;
   for (let i = 0; i < inputs.length; i++) {
@@ -60,7 +51,7 @@ function resultOf(machine: Machine, instance: Instance): Cell {
   return (instance.result = machine.cellOf(wrapper.value));
 }
 
-function contextFor(machine: Machine, link: Link, inputs: Inputs): Instance {
+function contextFor(machine: Machine, link: Link, inputs: Args): Instance {
   const { closure, call, target: previous } = link;
   const instances = (closure.instances ??= new Map());
   const exact = instances.get(keyOf(machine, link, inputs, Precision.Exact));
@@ -82,11 +73,11 @@ function contextFor(machine: Machine, link: Link, inputs: Inputs): Instance {
 export function dispatch(machine: Machine, link: Link): void {
   link.isQueued = false;
   const { call, target: previous } = link;
-  const inputs = inputsOf(link);
+  const { inputs } = link;
   const distance = distanceOf(machine, link, inputs);
   if (distance > MAX_DISTANCE && !previous) return;
-  if (link.receiver?.values.length === 1 && inputs.some((input, i) => i > 0 && hasFunction(machine, input))) {
-    machine.markHolder(machine.thingOf(link.receiver.values[0]!));
+  if (inputs[0]?.values.length === 1 && inputs.some((input, i) => i > 0 && hasFunction(input))) {
+    machine.markHolder(machine.thingOf(inputs[0].values[0]!));
   }
   const instance = contextFor(machine, link, inputs);
   machine.steps++;

@@ -89,7 +89,7 @@ export class DeclaredTypes {
     if (!cell) {
       const array = this.machine.allocate(Kind.Array, undefined);
       // It stands for a map as well.
-      array.prototypes!.push(this.machine.native('Map.prototype').value);
+      this.machine.heap.addPrototype(array, this.machine.native('Map.prototype').value);
       this.machine.heap.addElements(array, elements);
       this.collections.set(elements, (cell = this.machine.cellOf(array.value)));
     }

@@ -6,7 +6,7 @@ import { BUILTINS } from '../builtins/table.js';
 import { runGetter, runSetter } from './access.js';
 import { Cell } from './cells.js';
 import type { Instance } from './instances.js';
-import { type Machine, Reached } from './machine.js';
+import { type Machine, Reached, reachedAt } from './machine.js';
 import { callAt } from './operations.js';
 import { WEAK } from './things.js';
 
@@ -21,8 +21,8 @@ function takesCallback(path: string): boolean {
 export function applyByName(machine: Machine, instance: Instance): void {
   for (const op of instance.plan.invokes) {
     if (op.args.length === 0 || op.flags & Flag.Computed) continue;
-    const known = instance.calls?.get(op);
-    if (known?.met || (machine.reached.get(op) ?? 0) & Reached.Function) continue;
+    const known = instance.calls?.[op.index];
+    if ((known && known.first >= 0) || reachedAt(instance.routine, op) & Reached.Function) continue;
     const path = methodNamed(op.name);
     const isBuiltin = path !== undefined && takesCallback(path);
     if (!isBuiltin && (path || !(known?.isForeign || ITERATES.test(op.name)))) continue;

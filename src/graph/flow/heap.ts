@@ -11,7 +11,7 @@ export const isAccessorKey = (name: string): boolean => name.startsWith('get ') 
 
 export class Heap {
   /** Views whose inheritance is settled once all writes that are under way have landed. */
-  readonly unsettled = new Queue<[Thing, string, Cell]>();
+  readonly unsettled = new Queue<{ thing: Thing; name: string; cell: Cell }>();
 
   /** The names that any object has a property of. */
   readonly written = new Set<string>();
@@ -25,9 +25,23 @@ export class Heap {
     if (!cell) {
       thing.views.set(name, (cell = new Cell()));
       if (name !== 'constructor') cell.holder = thing;
-      if (name !== ANY_KEY) this.unsettled.push([thing, name, cell]);
+      if (name !== ANY_KEY) this.unsettled.push({ thing, name, cell });
     }
     return cell;
+  }
+
+  /** The method that an instance has from its classes, where nothing can ever hide or replace it. */
+  fixedMethod(instance: Thing, name: string): Value | undefined {
+    let thing = instance;
+    for (let depth = 0; depth < 12; depth++) {
+      const cell = thing.views?.get(name);
+      if (cell?.hides) return cell.values.length === 1 ? cell.values[0] : undefined;
+      if (thing.kind === Kind.Native) return cell?.values.length === 1 ? cell.values[0] : undefined;
+      if (thing.prototypes?.length !== 1 || thing.prototypes[0]! & WEAK || thing.kind === Kind.Proxy) return undefined;
+      if (cell && cell.values.length > 1) return undefined;
+      thing = this.network.thingOf(thing.prototypes[0]!);
+    }
+    return undefined;
   }
 
   internal(thing: Thing, name: string): Cell {
@@ -41,12 +55,14 @@ export class Heap {
   inherit(thing: Thing, name: string, cell: Cell): void {
     if (isIndex(name)) this.network.flow(this.view(thing, ANY_KEY), cell);
     if (cell.hides || (thing.kind === Kind.Array && isIndex(name))) return;
-    (thing.inheriting ??= []).push(name);
+    if (!thing.inheriting?.push(name)) thing.inheriting = [name];
     for (const prototype of thing.prototypes ?? []) this.link(prototype, name, cell);
     this.linkUnknownKeys(thing, name, cell);
   }
 
   private linkUnknownKeys(thing: Thing, name: string, cell: Cell): void {
+    const unknown = thing.kind === Kind.Array ? undefined : thing.views!.get(ANY_KEY);
+    if (!unknown) return;
     const isSpecial =
       name.startsWith('@@') ||
       name.startsWith('#') ||
@@ -56,8 +72,7 @@ export class Heap {
     // On a class, a name that is written out somewhere is not one that only a computed key could have made.
     const isClassMember =
       (thing.owner ?? this.network.things[thing.shape]!.owner) !== undefined && this.written.has(name);
-    if (thing.kind !== Kind.Array && !isSpecial && !isClassMember)
-      this.network.flow(thing.views!.get(ANY_KEY), cell, WEAK);
+    if (!isSpecial && !isClassMember) this.network.flow(unknown, cell, WEAK);
   }
 
   private link(prototype: Value, name: string, cell: Cell): void {
@@ -66,7 +81,7 @@ export class Heap {
 
   addPrototype(thing: Thing, prototype: Value): void {
     const parent = this.network.thingOf(prototype);
-    const prototypes = (thing.prototypes ??= []);
+    const prototypes = thing.prototypes ?? [];
     if (
       parent === thing ||
       parent.kind === Kind.Text ||
@@ -76,7 +91,7 @@ export class Heap {
       prototypes.includes(prototype)
     )
       return;
-    prototypes.push(prototype);
+    thing.prototypes = [...prototypes, prototype];
     if (parent.kind !== Kind.Native && (parent.heirs ??= []).length < 4) parent.heirs.push(thing);
     for (const name of thing.inheriting ?? []) this.link(prototype, name, thing.views!.get(name)!);
   }
@@ -101,7 +116,7 @@ export class Heap {
     if (!this.network.flow(source, cell, mode)) return;
     this.written.add(name);
     const write: Write = { name, source, weak: mode & WEAK };
-    (thing.writes ??= []).push(write);
+    if (!thing.writes?.push(write)) thing.writes = [write];
     if (thing.all && !isAccessorKey(name)) this.network.flow(source, thing.all, write.weak);
     if (isFirstUnknown)
       for (const other of thing.inheriting ?? []) this.linkUnknownKeys(thing, other, thing.views!.get(other)!);

@@ -1,6 +1,7 @@
 import type { ResolvedCall } from '../../model/program.js';
 import { NONE, type Op, type Slot } from '../../summary/ops.js';
-import type { Plan, Routine } from '../units.js';
+import { Holds, type Plan } from '../plans.js';
+import type { Routine } from '../units.js';
 import { Cell } from './cells.js';
 import type { Thing } from './things.js';
 
@@ -12,7 +13,7 @@ export type Precision = (typeof Precision)[keyof typeof Precision];
 export class Instance {
   readonly cells: (Cell | undefined)[];
   readonly links: Link[] = [];
-  calls: Map<Op, Call> | undefined = undefined;
+  calls: (Call | undefined)[] | undefined = undefined;
   /** What callers get: the returned values, or the promise or generator round them. */
   result: Cell | undefined = undefined;
   /** The arrays that `arguments` and a rest parameter are, with the argument that each starts at. */
@@ -41,7 +42,12 @@ export class Instance {
   }
 
   cell(slot: Slot): Cell {
-    return (this.cells[slot] ??= new Cell(this, this.plan.uses[slot]));
+    return (this.cells[slot] ??= new Cell(this, this.plan.uses[slot], (this.plan.holds[slot]! & Holds.Constant) !== 0));
+  }
+
+  /** Undefined where nothing would come of its values. */
+  usedCell(slot: Slot): Cell | undefined {
+    return this.plan.matters[slot] === 1 ? this.cell(slot) : undefined;
   }
 
   optionalCell(slot: Slot): Cell | undefined {
@@ -63,8 +69,10 @@ export class Call {
   byName = false;
   /** Its receiver comes from an external module. */
   isForeign = false;
-  /** The callees that it has met, to the receivers of each. */
-  met: Map<number, Cell | undefined> | undefined = undefined;
+  /** The first callee that it has met, and the others. A built-in has a cell for all its receivers. */
+  first = -1;
+  firstReceivers: Cell | undefined = undefined;
+  private others: Map<number, Cell | undefined> | undefined = undefined;
   /** How many built-ins and bound functions stand between it and the code as written. */
   depth = 0;
 
@@ -75,6 +83,22 @@ export class Call {
     readonly args: Args,
     readonly result: Cell | undefined,
   ) {}
+
+  hasMet(callee: number): boolean {
+    return this.first === callee || this.others?.has(callee) === true;
+  }
+
+  receiversOf(callee: number): Cell | undefined {
+    return this.first === callee ? this.firstReceivers : this.others?.get(callee);
+  }
+
+  meet(callee: number, receivers?: Cell): void {
+    if (this.first >= 0) (this.others ??= new Map()).set(callee, receivers);
+    else {
+      this.first = callee;
+      this.firstReceivers = receivers;
+    }
+  }
 
   /** A call that this one leads to, made at the same place. */
   derive(form: Call['form'], via: string, args: Args, result: Cell | undefined): Call {
@@ -96,7 +120,9 @@ export class Link {
   constructor(
     readonly call: Call,
     readonly closure: Thing,
-    readonly receiver: Cell | undefined,
+
     readonly weak: boolean,
+    /** The receiver and then the arguments, with undefined for those that the callee has no use for. */
+    readonly inputs: Args,
   ) {}
 }

@@ -1,5 +1,6 @@
 import { NONE } from '../../summary/ops.js';
-import { planOf, type Routine, type Unit } from '../units.js';
+import { planOf } from '../plans.js';
+import type { Routine, Unit } from '../units.js';
 import { type Call, Instance, Precision } from './instances.js';
 import type { Machine } from './machine.js';
 import { Kind, type Thing } from './things.js';
@@ -38,12 +39,27 @@ export function instantiate(
   return instance;
 }
 
+/** In operations. In a smaller program every access is followed, in case its object is a proxy from another module. */
+const SMALL_PROGRAM = 5000;
+
+/** Takes note of what a module does that bears on the code of others. */
+export function introduce(machine: Machine, unit: Unit): void {
+  const { functions, accessors, assigned, hooks } = unit.summary;
+  if (unit.isOwn) for (const { ops } of functions) machine.size += ops.length + 4;
+  for (const name of accessors) machine.accessors.add(name);
+  for (const name of assigned) machine.assigned.add(name);
+  for (const name of hooks) machine.hooks.add(name);
+  if (hooks.includes('Proxy')) return;
+  // A dependency that is not loaded yet may have a signal, whose getter is by convention `value`.
+  unit.isWatched = (name) =>
+    machine.size < SMALL_PROGRAM || machine.accessors.has(name) || machine.hooks.has(name) || name === 'value';
+}
+
 export function topLevelOf(machine: Machine, unit: Unit): Instance {
   let top = machine.topLevels.get(unit);
   if (!top) {
+    if (!unit.isOwn) introduce(machine, unit);
     machine.topLevels.set(unit, (top = instantiate(machine, unit.routines[0]!)));
-    if (unit.isOwn) for (const { ops } of unit.summary.functions) machine.size += ops.length + 4;
-    for (const name of unit.summary.accessors) machine.accessors.add(name);
   }
   return top;
 }

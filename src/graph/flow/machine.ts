@@ -1,5 +1,5 @@
 /** The solver's state, and the queues that its parts hand work to. Only `solve` takes work from them. */
-import type { Op } from '../../summary/ops.js';
+import { isCall, type Op } from '../../summary/ops.js';
 import { Exports, type Wanted } from '../exports.js';
 import type { Routine, Unit } from '../units.js';
 import { Strain } from './budget.js';
@@ -15,7 +15,13 @@ export interface Arrival {
 }
 
 /** What a call site was seen to reach, in any context. */
-export const Reached = { Function: 1, Builtin: 2, Object: 4, Many: 8 } as const;
+export const Reached = { Function: 1, Builtin: 2, Many: 4 } as const;
+
+export function markReached({ caller, op, depth }: Call, how: number): void {
+  if (depth === 0 && isCall(op)) caller.routine.reached[op.index]! |= how;
+}
+
+export const reachedAt = (routine: Routine, op: Op): number => (isCall(op) ? routine.reached[op.index]! : 0);
 
 const PROTOTYPES: Partial<Record<Kind, string>> = {
   [Kind.Array]: 'Array.prototype',
@@ -33,7 +39,11 @@ export class Machine extends Network {
   readonly instances: Instance[] = [];
   readonly topLevels = new Map<Unit, Instance>();
   readonly closures: Thing[] = [];
-  readonly reached = new Map<Op, number>();
+  /** Of the modules so far: the names that may hide a method, and those that conversions call. */
+  readonly assigned = new Set<string>();
+  readonly hooks = new Set<string>();
+  /** By import, what it leads to. */
+  readonly imported = new Map<Op, Cell>();
   /** Names that some getter or setter has, and those of them that were found only by solving. */
   readonly accessors = new Set<string>();
   readonly lateAccessors = new Set<string>();
@@ -53,6 +63,7 @@ export class Machine extends Network {
   /** By call site, how many contexts it has been given beyond its callees' allowance. */
   readonly granted = new Map<Op, number>();
 
+  private readonly builtinPrototypes: (readonly Value[] | undefined)[] = [];
   private readonly texts = new Map<string, Thing>();
   private readonly natives = new Map<string, Thing>();
 
@@ -72,7 +83,7 @@ export class Machine extends Network {
   allocate(kind: Kind, site: Op | undefined, name: string = ''): Thing {
     const thing = this.create(kind, site, name);
     const prototype = PROTOTYPES[kind];
-    if (prototype) thing.prototypes = [this.native(prototype).value];
+    if (prototype) thing.prototypes = this.builtinPrototypes[kind] ??= [this.native(prototype).value];
     return thing;
   }
 
@@ -81,12 +92,9 @@ export class Machine extends Network {
     this.watch(callees, (callee) => this.arrivals.push({ call, callee: callee | weak, receiver }));
   }
 
-  markReached(op: Op, how: number): void {
-    this.reached.set(op, (this.reached.get(op) ?? 0) | how);
-  }
-
   /** Calls back with each string in the cell, or once with undefined if none comes. */
   withKeys(keys: Cell | undefined, use: (key: string | undefined, isUnsure?: boolean) => void): void {
+    if (!keys) return this.jobs.push(() => use(undefined));
     let isKnown = false;
     this.watch(keys, (key) => {
       const thing = this.thingOf(key);

@@ -1,4 +1,4 @@
-/** What each operation of a summary does, when its context starts or a value reaches it. */
+/** What each operation of a summary does, when a value reaches it. */
 import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
 import { OPAQUE } from '../builtins/paths.js';
 import {
@@ -11,16 +11,17 @@ import {
   runTrap,
   store,
 } from './access.js';
+import { Strain } from './budget.js';
 import { Cell, EXACT, MANY } from './cells.js';
 import { ANY_KEY } from './heap.js';
 import { Call, type Instance } from './instances.js';
-import { importInto, moduleObject } from './linking.js';
-import { type Machine, Reached } from './machine.js';
+
+import { type Machine, markReached, Reached } from './machine.js';
 import { awaitInto, convert, iterate, settle } from './protocols.js';
 import { isFunction, Kind, type Value, WEAK } from './things.js';
 
 export function callAt(instance: Instance, op: Op): Call {
-  let call = (instance.calls ??= new Map()).get(op);
+  let call = (instance.calls ??= new Array<Call | undefined>(instance.routine.summary.calls))[op.index];
   if (call) return call;
   const form = op.code === Code.New ? 'new' : op.flags & Flag.Jsx ? 'jsx' : 'call';
   call = new Call(
@@ -28,68 +29,40 @@ export function callAt(instance: Instance, op: Op): Call {
     op,
     form,
     op.args.map((slot) => instance.optionalCell(slot)),
-    instance.optionalCell(op.to),
+    instance.usedCell(op.to),
   );
   call.constructs = op.code === Code.New;
   if (form === 'jsx') call.via = 'JSX';
   // Nothing waits for the call, and its caller has left the stack.
   call.deferred = (op.flags & Flag.Resumed) !== 0 && op.to === NONE;
-  instance.calls.set(op, call);
+  instance.calls[op.index] = call;
   return call;
-}
-
-export function start(machine: Machine, caller: Instance, op: Op): void {
-  const to = caller.cell(op.to);
-  const { unit } = caller.routine;
-  switch (op.code) {
-    case Code.Closure: {
-      const closure = machine.allocate(Kind.Closure, op);
-      closure.routine = unit.routines[op.index];
-      closure.environment = caller;
-      machine.closures.push(closure);
-      return machine.add(to, closure.value);
-    }
-    case Code.Self:
-      return machine.add(to, caller.closure!.value);
-    case Code.Object:
-    case Code.Array: {
-      const literal = machine.allocate(op.code === Code.Array ? Kind.Array : Kind.Object, op);
-      literal.holdsFunction = caller.plan.rows?.has(op.to) === true;
-      return machine.add(to, literal.value);
-    }
-    case Code.Text:
-      return machine.add(to, machine.text(op.name).value);
-    case Code.Global:
-      return void machine.flow(machine.heap.view(machine.native('globalThis'), op.name), to);
-    case Code.Module:
-      if (!unit.summary.isEsm) machine.add(to, moduleObject(machine, unit).value);
-      return;
-    case Code.Import:
-    case Code.Require:
-      return importInto(machine, unit, op.index, op.name || '*', to, (object, name) =>
-        load(machine, { caller, op }, object, name, to),
-      );
-  }
 }
 
 function invokeNamed(machine: Machine, call: Call, object: Value, name: string): void {
   const { caller, op } = call;
   const thing = machine.thingOf(object);
   const receiver = caller.optionalCell(op.value) ?? machine.cellOf(object);
-  let callees = machine.heap.view(thing, name);
-  if (thing.kind === Kind.Proxy || machine.accessors.has(name)) {
-    callees = new Cell();
-    load(machine, call, object & ~WEAK, name, callees, receiver);
-  }
   // A context has receivers of one class, so a method of `this` is sure even where the object is not.
+  const self = object & WEAK ? thisOf(caller) : undefined;
   const isOnThis =
-    object & WEAK &&
-    thisOf(caller)?.values.every((value) => machine.thingOf(value).shape === thing.shape) &&
-    caller.cells[op.from] === thisOf(caller);
-  machine.watch(callees, (callee) => {
-    const isSure = isOnThis && machine.thingOf(callee).home?.owner;
-    machine.arrivals.push({ call, callee: isSure ? callee : callee | (object & WEAK), receiver });
-  });
+    self !== undefined &&
+    self === caller.cells[op.from] &&
+    self.values.every((value) => machine.thingOf(value).shape === thing.shape);
+  const isPlain = thing.kind !== Kind.Proxy && !machine.accessors.has(name);
+  const fixed =
+    isPlain && machine.strain !== Strain.None && !machine.assigned.has(name)
+      ? machine.heap.fixedMethod(thing, name)
+      : undefined;
+  if (fixed !== undefined) return arriveAt(machine, call, fixed, object, isOnThis, receiver);
+  const callees = isPlain ? machine.heap.view(thing, name) : new Cell();
+  if (!isPlain) load(machine, call, object & ~WEAK, name, callees, receiver);
+  machine.watch(callees, (callee) => arriveAt(machine, call, callee, object, isOnThis, receiver));
+}
+
+function arriveAt(machine: Machine, call: Call, callee: Value, object: Value, isOnThis: boolean, receiver: Cell): void {
+  const isSure = isOnThis && machine.thingOf(callee).home?.owner !== undefined;
+  machine.arrivals.push({ call, callee: isSure ? callee : callee | (object & WEAK), receiver });
 }
 
 function thisOf(instance: Instance): Cell | undefined {
@@ -104,10 +77,10 @@ function invoke(machine: Machine, call: Call, object: Value): void {
   if (thing.kind === Kind.Text) return;
   if (thing.kind === Kind.Many) {
     if (call.result) machine.add(call.result, MANY);
-    return machine.markReached(op, Reached.Many);
+    return markReached(call, Reached.Many);
   }
   if (thing.name === OPAQUE) return void (call.isForeign = true);
-  if (!(object & WEAK)) machine.markReached(op, Reached.Object);
+
   if (!(op.flags & Flag.Computed)) return invokeNamed(machine, call, object, op.name);
   machine.withKeys(caller.optionalCell(op.key), (key, isUnsure) => {
     const callees = new Cell();
@@ -135,10 +108,10 @@ function fireStore(machine: Machine, caller: Instance, op: Op, object: Value): v
 
 function fireLoad(machine: Machine, caller: Instance, op: Op, object: Value): void {
   const { kind } = machine.thingOf(object);
-  if (kind === Kind.Many) return op.to === NONE ? undefined : machine.add(caller.cell(op.to), MANY);
+  const to = caller.usedCell(op.to);
+  if (kind === Kind.Many) return to && machine.add(to, MANY);
   const isComputed = op.flags & Flag.Computed;
-  if (op.to === NONE && kind !== Kind.Proxy && (isComputed || !machine.accessors.has(op.name))) return;
-  const to = caller.optionalCell(op.to);
+  if (!to && kind !== Kind.Proxy && (isComputed || !machine.accessors.has(op.name))) return;
   const site = { caller, op };
   if (!isComputed) load(machine, site, object, op.name, to, caller.optionalCell(op.value));
   else if (op.key === NONE || kind === Kind.Array) loadKeyed(machine, site, object, undefined, to);
@@ -185,7 +158,7 @@ export function fire(machine: Machine, caller: Instance, op: Op, value: Value): 
     case Code.Invoke:
       return invoke(machine, callAt(caller, op), value);
     case Code.Iterate:
-      return iterate(machine, { caller, op }, value, op.name, caller.optionalCell(op.to));
+      return iterate(machine, { caller, op }, value, op.name, caller.usedCell(op.to));
     case Code.Await:
       return awaitInto(machine, value, caller.optionalCell(op.to));
     case Code.Coerce:

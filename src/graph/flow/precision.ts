@@ -3,15 +3,12 @@
  * set of arguments. Then only functions and what holds them are kept apart, and at last those are merged too.
  */
 import { Flag, type Op, THIS } from '../../summary/ops.js';
-import { planOf } from '../units.js';
+import { planOf } from '../plans.js';
 import { Strain } from './budget.js';
 import { type Cell, scramble } from './cells.js';
-import { type Link, Precision } from './instances.js';
+import { type Args, type Call, type Link, Precision } from './instances.js';
 import type { Machine } from './machine.js';
-import { isFunction, Kind, type Value, WEAK } from './things.js';
-
-/** The receiver and then the arguments, with undefined for those that the callee has no use for. */
-export type Inputs = (Cell | undefined)[];
+import { isFunction, Kind, type Thing, type Value, WEAK } from './things.js';
 
 /** How far up the callers a repeat of the same call is looked for. */
 const ANCESTORS = 16;
@@ -22,21 +19,22 @@ const CLASSES = 24;
 /** How many calls deep a dependency is followed once no function of the user's is at hand. */
 export const MAX_DISTANCE = 4;
 
-export function inputsOf({ call, closure, receiver }: Link): Inputs {
+export function inputsOf(call: Call, closure: Thing, receiver: Cell | undefined): Args {
   const { params, rest, argumentsObject } = closure.routine!.summary;
   const { matters } = planOf(closure.routine!);
-  const inputs = [matters[THIS] ? receiver : undefined];
+  const inputs = new Array<Cell | undefined>(call.args.length + 1);
+  inputs[0] = matters[THIS] ? receiver : undefined;
   for (let i = 0; i < call.args.length; i++) {
-    inputs.push(argumentsObject >= 0 || matters[params[i] ?? rest] ? call.args[i] : undefined);
+    inputs[i + 1] = argumentsObject >= 0 || matters[params[i] ?? rest] ? call.args[i] : undefined;
   }
   return inputs;
 }
 
-export function hasFunction(machine: Machine, cell: Cell | undefined): boolean {
-  return cell !== undefined && cell.values.some((value) => !(value & WEAK) && isFunction(machine.thingOf(value)));
+export function hasFunction(cell: Cell | undefined): boolean {
+  return cell !== undefined && cell.functions > 0;
 }
 
-export function distanceOf(machine: Machine, { call, closure }: Link, inputs: Inputs): number {
+export function distanceOf(machine: Machine, { call, closure }: Link, inputs: Args): number {
   if (closure.routine!.unit.isOwn || machine.strain === Strain.None) return 0;
   const isOwn = (value: Value): boolean => machine.thingOf(value).routine?.unit.isOwn === true;
   if (inputs.some((input) => input?.values.some(isOwn))) return 0;
@@ -57,7 +55,7 @@ export function isKeptApart(
   value: Value,
   position: number,
   precision: Precision,
-  inputs: Inputs,
+  inputs: Args,
 ): boolean {
   if (precision !== Precision.Focused || value & WEAK) return precision === Precision.Exact;
   const thing = machine.thingOf(value);
@@ -68,7 +66,7 @@ export function isKeptApart(
   return thing.holdsFunction && inputs[position]!.values.length === 1;
 }
 
-export function keyOf(machine: Machine, link: Link, inputs: Inputs, precision: Precision): number {
+export function keyOf(machine: Machine, link: Link, inputs: Args, precision: Precision): number {
   const routine = link.closure.routine!;
   const plan = planOf(routine);
   let key: number = precision;
@@ -101,7 +99,7 @@ function repeatsOf({ call }: Link): number {
   return repeats;
 }
 
-export function precisionFor(machine: Machine, link: Link, inputs: Inputs): Precision {
+export function precisionFor(machine: Machine, link: Link, inputs: Args): Precision {
   const { closure, call } = link;
   const routine = closure.routine!;
   const { size, makesHolders } = planOf(routine);
@@ -116,7 +114,7 @@ export function precisionFor(machine: Machine, link: Link, inputs: Inputs): Prec
   if (isNewObject || cost < machine.limits.focused || routine.instances < 2) return Precision.Focused;
   if (closure.instances!.has(keyOf(machine, link, inputs, Precision.Focused))) return Precision.Focused;
   const isHolder = (value: Value): boolean => !(value & WEAK) && machine.thingOf(value).holdsFunction;
-  const isHandedFunction = inputs.some((input) => hasFunction(machine, input));
+  const isHandedFunction = inputs.some((input) => hasFunction(input));
   if (!isHandedFunction && !makesHolders && !inputs.some((input) => input?.values.some(isHolder)))
     return Precision.Merged;
   const isCheap = size <= SMALL_HELPER && machine.strain <= Strain.Normal;

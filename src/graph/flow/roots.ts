@@ -20,7 +20,7 @@ export class Roots {
     const { machine } = this;
     const { environment, site } = closure;
     const call = new Call(environment!, { ...site!, to: NONE }, 'call', [], undefined);
-    dispatch(machine, new Link(call, closure, receiver && machine.cellOf(receiver.value), false));
+    dispatch(machine, new Link(call, closure, false, [receiver && machine.cellOf(receiver.value)]));
   }
 
   /** An instance of the class that stands for those made outside the bundle. */

@@ -9,11 +9,12 @@ import type { Cell } from './cells.js';
 import { dispatch } from './contexts.js';
 import { DeclaredTypes } from './declared-types.js';
 import { applyByName, releaseHeldBack, runLateAccessors } from './fallbacks.js';
-import type { Instance } from './instances.js';
-import { topLevelOf } from './instantiate.js';
+
+import { introduce, topLevelOf } from './instantiate.js';
 import { exportInto } from './linking.js';
 import { Machine } from './machine.js';
-import { fire, start } from './operations.js';
+import { fire } from './operations.js';
+import { begin } from './starting.js';
 import { Roots } from './roots.js';
 import { Kind, type Thing } from './things.js';
 
@@ -21,32 +22,21 @@ import { Kind, type Thing } from './things.js';
 export type Loader = (wanted: Wanted[]) => Promise<void>;
 
 function propagate(machine: Machine, cell: Cell): void {
-  const { values, instance, uses } = cell;
-  while (cell.done < values.length) {
-    const value = values[cell.done++]!;
+  const { instance, uses } = cell;
+  while (cell.done < cell.values.length) {
+    const value = cell.values[cell.done++]!;
     const { edges, watchers } = cell;
     // What is attached from here on has been given this value already.
-    const [edgeCount, watcherCount] = [edges?.length ?? 0, watchers?.length ?? 0];
+    const edgeCount = edges?.length ?? 0;
+    const watcherCount = watchers?.length ?? 0;
     for (let i = 0; i < edgeCount; i += 2) machine.pass(edges![i] as Cell, value, edges![i + 1] as number);
-    if (uses) for (const op of uses) fire(machine, instance!, op, value);
+    if (uses) for (let i = 0; i < uses.length; i++) fire(machine, instance!, uses[i]!, value);
     for (let i = 0; i < watcherCount; i++) watchers![i]!(value);
   }
   if (!cell.links) return;
   for (const link of cell.links) {
     if (!link.isQueued) machine.links.push(link);
     link.isQueued = true;
-  }
-}
-
-function begin(machine: Machine, instance: Instance): void {
-  const { plan, routine } = instance;
-  for (const op of plan.starters) start(machine, instance, op);
-  for (const { slot } of routine.summary.captures) {
-    const uses = plan.uses[slot];
-    if (!uses) continue;
-    machine.watch(instance.cells[slot], (value) => {
-      for (const op of uses) fire(machine, instance, op, value);
-    });
   }
 }
 
@@ -70,6 +60,7 @@ class Solver {
   drain(): void {
     const { machine } = this;
     for (;;) {
+      while (this.begun < machine.instances.length) begin(machine, machine.instances[this.begun++]!);
       const cell = machine.changed.take();
       if (cell) {
         propagate(machine, cell);
@@ -79,7 +70,6 @@ class Solver {
       const arrival = job ? undefined : machine.arrivals.take();
       if (job) job();
       else if (arrival) arrive(machine, arrival);
-      else if (this.begun < machine.instances.length) begin(machine, machine.instances[this.begun++]!);
       else if (!this.decide()) return;
     }
   }
@@ -90,7 +80,7 @@ class Solver {
     if (machine.waiting.length > 0) return false;
     const view = machine.heap.unsettled.take();
     if (view) {
-      settleView(machine, ...view);
+      settleView(machine, view.thing, view.name, view.cell);
       return true;
     }
     machine.strain = Math.max(machine.strain, strainAt(machine.steps, machine.size)) as Strain;
@@ -117,6 +107,7 @@ export async function solve(units: Unit[], typeUnits: Unit[], load: Loader): Pro
   const { machine } = solver;
   const roots = new Roots(machine);
   const types = new DeclaredTypes(machine, roots, [...units, ...typeUnits]);
+  for (const unit of units) introduce(machine, unit);
   for (const unit of units) topLevelOf(machine, unit);
   for (let isLast = false; ;) {
     solver.drain();

@@ -50,7 +50,7 @@ export class Thing {
   writes: Write[] | undefined = undefined;
   /** Told of every write, past and future. */
   observers: ((write: Write) => void)[] | undefined = undefined;
-  prototypes: Value[] | undefined = undefined;
+  prototypes: readonly Value[] | undefined = undefined;
   /** The views that take values from prototypes. */
   inheriting: string[] | undefined = undefined;
   /** Every own property's values. */
@@ -67,6 +67,8 @@ export class Thing {
   holdsFunction = false;
   /** For a class, how many objects it has made. */
   made = 0;
+  /** For a class, what making one costs and whether its methods call what it holds. */
+  traits: { cost: number; callsValues: boolean | undefined } | undefined = undefined;
   /** The first objects that have this one as their prototype. */
   heirs: Thing[] | undefined = undefined;
 

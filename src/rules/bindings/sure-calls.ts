@@ -34,7 +34,7 @@ function isSure(graph: CallGraph, { call, weak, closure, target }: Link): boolea
 
 /** In the order that they are made. */
 export function sureLinksOf(graph: CallGraph, instance: Instance): Link[] {
-  const links = linksOf(graph.machine, instance).filter(({ call }) => !call.deferred);
+  const links = linksOf(instance).filter(({ call }) => !call.deferred);
   return [...groupBy(links, ({ call }) => call.op).values()]
     .filter((same) => same.every(({ closure }) => closure === same[0]!.closure) && isSure(graph, same[0]!))
     .map((same) => same[0]!)

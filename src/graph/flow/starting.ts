@@ -1,0 +1,87 @@
+/** What a context does at its start: it makes its literals and closures, and connects to what lies outside it. */
+import { Code, type Op, type Slot } from '../../summary/ops.js';
+import { Holds } from '../plans.js';
+import { load } from './access.js';
+import { Cell } from './cells.js';
+import type { Instance } from './instances.js';
+import { topLevelOf } from './instantiate.js';
+import { importInto, moduleObject } from './linking.js';
+import type { Machine } from './machine.js';
+import { fire } from './operations.js';
+import { Kind } from './things.js';
+
+function connectImport(machine: Machine, caller: Instance, op: Op, to: Cell): Cell {
+  importInto(machine, caller.routine.unit, op.index, op.name || '*', to, (object, name) =>
+    load(machine, { caller, op }, object, name, to),
+  );
+  return to;
+}
+
+/** Where the definition is at hand, an import is that very variable. */
+function importedCell(machine: Machine, caller: Instance, op: Op): Cell {
+  let cell = machine.imported.get(op);
+  if (!cell) {
+    const origin = machine.exports.originOf(caller.routine.unit, op.index, op.name);
+    cell =
+      'local' in origin
+        ? topLevelOf(machine, origin.unit).cell(origin.local.slot)
+        : connectImport(machine, caller, op, new Cell());
+    machine.imported.set(op, cell);
+  }
+  return cell;
+}
+
+function start(machine: Machine, caller: Instance, op: Op): void {
+  const to = caller.cell(op.to);
+  const { unit } = caller.routine;
+  switch (op.code) {
+    case Code.Closure: {
+      const closure = machine.allocate(Kind.Closure, op);
+      closure.routine = unit.routines[op.index];
+      closure.environment = caller;
+      machine.closures.push(closure);
+      return machine.add(to, closure.value);
+    }
+    case Code.Self:
+      return machine.add(to, caller.closure!.value);
+    case Code.Object:
+    case Code.Array: {
+      const literal = machine.allocate(op.code === Code.Array ? Kind.Array : Kind.Object, op);
+      literal.holdsFunction = (caller.plan.holds[op.to]! & Holds.Row) !== 0;
+      return machine.add(to, literal.value);
+    }
+    case Code.Text:
+      return machine.add(to, machine.text(op.name).value);
+    case Code.Module:
+      if (!unit.summary.isEsm) machine.add(to, moduleObject(machine, unit).value);
+      return;
+    case Code.Require:
+      connectImport(machine, caller, op, to);
+  }
+}
+
+/** Runs the operations that wait for a slot whose cell belongs to something else. */
+function useOuter(machine: Machine, instance: Instance, slot: Slot): void {
+  const uses = instance.plan.uses[slot];
+  const cell = instance.cells[slot]!;
+  if (!uses) return;
+  if (cell.isConstant && cell.values.length === 1) {
+    for (const op of uses) fire(machine, instance, op, cell.values[0]!);
+    return;
+  }
+  machine.watch(cell, (value) => {
+    for (const op of uses) fire(machine, instance, op, value);
+  });
+}
+
+export function begin(machine: Machine, instance: Instance): void {
+  const { plan, routine, cells } = instance;
+  for (const op of plan.starters) {
+    if (op.code === Code.Global) cells[op.to] = machine.heap.view(machine.native('globalThis'), op.name);
+    else if (op.code === Code.Import) cells[op.to] = importedCell(machine, instance, op);
+    else start(machine, instance, op);
+  }
+  for (const { code, to } of plan.starters)
+    if (code === Code.Global || code === Code.Import) useOuter(machine, instance, to);
+  for (const { slot } of routine.summary.captures) useOuter(machine, instance, slot);
+}

@@ -1,0 +1,158 @@
+/** What the solver needs to know of a function before it runs it in any context. */
+import { Code, FIXED_SLOTS, Flag, isCall, NONE, type Op, RETURN, THIS } from '../summary/ops.js';
+import type { FunctionSummary } from '../summary/summary.js';
+import type { Routine } from './units.js';
+
+export const Holds = {
+  /** A function that is written in this one. */
+  Closure: 1,
+  /** That function and never anything else. */
+  Constant: 2,
+  /** A literal that is written with a function in it. */
+  Row: 4,
+  Import: 8,
+} as const;
+
+export interface Plan {
+  /** By slot, the operations that wait for a value in it. */
+  uses: (Op[] | undefined)[];
+  /** The operations that wait for nothing. */
+  starters: Op[];
+  invokes: Op[];
+  /** By slot: whether its values can make any difference, and what it is written to hold. */
+  matters: Uint8Array;
+  holds: Uint8Array;
+  /** Its result is new on each call, so its callers must not share it. */
+  isFactory: boolean;
+  /** It is a factory whose results may come to hold functions. */
+  makesHolders: boolean;
+  /** What it does depends on the class of its receiver. */
+  callsThis: boolean;
+  size: number;
+}
+
+const allocates = (code: Code): boolean =>
+  code === Code.Object || code === Code.Array || code === Code.Closure || code === Code.New;
+
+function makesItsResult({ ops, params, slots }: FunctionSummary): boolean {
+  const returned = new Uint8Array(slots);
+  returned[RETURN] = 1;
+  for (let round = 0; round < 2; round++)
+    for (const op of ops) if (op.code === Code.Move && returned[op.to]) returned[op.from] = 1;
+  return ops.some((op) => returned[op.to] && (allocates(op.code) || (op.code === Code.Call && params.length === 0)));
+}
+
+/** Whether the operation can lead to a call, given the slots that can. */
+function isLive(op: Op, matters: Uint8Array, isWatched: (name: string) => boolean): boolean {
+  switch (op.code) {
+    case Code.Move:
+    case Code.Save:
+    case Code.Patch:
+    case Code.Await:
+    case Code.Promise:
+    case Code.Object:
+    case Code.Array:
+    case Code.Text:
+    case Code.Self:
+    case Code.Global:
+    case Code.Import:
+    case Code.Module:
+      return matters[op.to] === 1;
+    case Code.Load:
+      return matters[op.to] === 1 || isWatched(op.name);
+    case Code.Store:
+      return op.value !== NONE || isWatched(op.name);
+    case Code.Coerce:
+    case Code.Trap:
+      return isWatched(op.name);
+    default:
+      return true;
+  }
+}
+
+/** Most of what arithmetic and tests read goes nowhere, and is left out. */
+function liveOps({ summary, unit }: Routine, matters: Uint8Array): Op[] {
+  matters.fill(1, RETURN, FIXED_SLOTS);
+  for (const slot of summary.shared) matters[slot] = 1;
+  for (const { slot } of summary.captures) matters[slot] = 1;
+  for (const { slot, field } of summary.typed) if (field) matters[slot] = 1;
+  if (summary.kind === 'module') matters.fill(1);
+  const live: Op[] = [];
+  let pending = summary.ops;
+  // An operation mostly stands before those that feed it, so few rounds are needed. The last takes all.
+  for (let round = 0, count = -1; live.length > count; round++) {
+    count = live.length;
+    pending = pending.filter((op) => {
+      if (round < 8 && !isLive(op, matters, unit.isWatched)) return true;
+      live.push(op);
+      if (op.from !== NONE) matters[op.from] = 1;
+      if (op.value !== NONE) matters[op.value] = 1;
+      if (op.key !== NONE) matters[op.key] = 1;
+      for (const slot of op.args) if (slot !== NONE) matters[slot] = 1;
+      return false;
+    });
+  }
+  return live;
+}
+
+function holdingsOf({ summary, unit }: Routine, ops: Op[]): Uint8Array {
+  const holds = new Uint8Array(summary.slots);
+  const writers = new Uint8Array(summary.slots);
+  for (const { code, to } of ops) {
+    if (to === NONE) continue;
+    writers[to] = Math.min(2, writers[to]! + 1);
+    if (code === Code.Closure) holds[to] = Holds.Closure;
+    else if (code === Code.Import) holds[to] = Holds.Import;
+  }
+  for (const { code, to, from } of ops) {
+    const isFunction =
+      code === Code.Closure || (code === Code.Move && holds[from]! & Holds.Closure && writers[from] === 1);
+    if (isFunction && writers[to] === 1) holds[to]! |= Holds.Constant;
+  }
+  for (const slot of [...summary.reassigned, ...summary.declaredParams]) holds[slot]! &= ~Holds.Constant;
+  for (const { slot, owner, ownerSlot } of summary.captures)
+    holds[slot] = unit.routines[owner]!.plan!.holds[ownerSlot]! & ~Holds.Row;
+  for (const { flags, from, value } of ops)
+    if (flags & Flag.Define && holds[value]! & ~Holds.Row) holds[from]! |= Holds.Row;
+  return holds;
+}
+
+export function planOf(routine: Routine): Plan {
+  if (routine.plan) return routine.plan;
+  const { summary } = routine;
+  const matters = new Uint8Array(summary.slots);
+  const ops = liveOps(routine, matters);
+  const plan: Plan = {
+    uses: new Array<Op[] | undefined>(summary.slots),
+    starters: [],
+    invokes: [],
+    matters,
+    holds: holdingsOf(routine, ops),
+    isFactory: makesItsResult(summary),
+    makesHolders: false,
+    callsThis: summary.shared.includes(THIS),
+    size: ops.length + 4,
+  };
+  for (const op of ops) {
+    if (op.code === Code.Invoke) plan.invokes.push(op);
+    if (op.code === Code.Closure || op.code === Code.New) plan.makesHolders = plan.isFactory;
+    if (isCall(op)) plan.callsThis ||= op.from === THIS || op.value === THIS || op.args.includes(THIS);
+    if (op.from !== NONE) {
+      if (!plan.uses[op.from]?.push(op)) plan.uses[op.from] = [op];
+    } else if (op.code >= Code.Closure && op.code <= Code.Module && op.to !== NONE) plan.starters.push(op);
+  }
+  return (routine.plan = plan);
+}
+
+/** It calls a variable that may hold any function, itself or in a callback. */
+export function callsValues({ summary, unit }: Routine): boolean {
+  const has = ({ ops }: FunctionSummary): boolean =>
+    ops.some(({ code, flags, from }) => {
+      const source = code === Code.Call ? ops.find(({ to }) => to === from) : undefined;
+      if (code !== Code.Call || source?.code === Code.Global || source?.code === Code.Import) return false;
+      return source !== undefined || !(flags & Flag.Fixed);
+    });
+  return (
+    has(summary) || summary.ops.some(({ code, index }) => code === Code.Closure && has(unit.routines[index]!.summary))
+  );
+}
