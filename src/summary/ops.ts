@@ -88,7 +88,7 @@ export const Flag = {
   Fixed: 1024,
   /** Surely follows an `await`, so it runs from the event loop. */
   Resumed: 2048,
-  /** A saved original that is kept in a property, where a second run would overwrite it. */
+  /** A saved original, or its replacement, that is kept in a property. */
   Stored: 4096,
 } as const;
 

@@ -125,15 +125,18 @@ function separateProperties(functions: FunctionSummary[]): void {
     patched.add(patch);
   }
   for (const change of changes) change();
-  for (const [fn, store] of patched)
-    store.value = addMove(fn, Code.Patch, store, fn.slots++, store.value, store.end).to;
+  for (const [fn, store] of patched) {
+    const patch = addMove(fn, Code.Patch, store, fn.slots++, store.value, store.end);
+    patch.flags = Flag.Stored;
+    store.value = patch.to;
+  }
 }
 
 function separateVariables(summary: FunctionSummary): void {
   const variables = new Set([...summary.reassigned, ...summary.captures.map(({ slot }) => slot)]);
   const writes = summary.ops.filter((op) => variables.has(op.to) && MAKES_FUNCTION.has(op.code));
   if (writes.length === 0 || writes.length > 64) return;
-  const readers = summary.ops.filter((op) => op.code === Code.Move || op.args.length > 0);
+  const readers = summary.ops.filter((op) => op.code === Code.Move || op.args.length > 0 || op.name === 'bind');
   for (const write of writes.sort((a, b) => a.end - b.end)) {
     const variable = write.to;
     let isPatch = false;
@@ -147,8 +150,9 @@ function separateVariables(summary: FunctionSummary): void {
         reader.code = Code.Save;
         reader.index = write.end;
         isPatch = true;
-      } else if (reader.args.includes(variable)) {
+      } else if (reader.args.includes(variable) || (reader.name === 'bind' && reader.from === variable)) {
         const saved = addMove(summary, Code.Save, reader, summary.slots++, variable, write.end).to;
+        if (reader.from === variable) reader.from = saved;
         reader.args = reader.args.map((slot) => (slot === variable ? saved : slot));
         isPatch = true;
       }

@@ -31,6 +31,19 @@ export const CLEAN = {
     'globalThis.WeakMap = Patched;',
     'new WeakMap();',
   ),
+  'a global class replaced, in a function, by a subclass of the saved one': lines(
+    'const RealDate = Date;',
+    'class MockDate extends RealDate { constructor() { super(); } }',
+    'export function mock() { globalThis.Date = MockDate; }',
+  ),
+  'an original saved by binding it': lines(
+    'export function use(action) { const bound = action.bind(null, 1); action = (p) => bound(p); return action; }',
+  ),
+  'a method of an object of Node’s that shares its name with one of the program’s': lines(
+    'import { createHash } from "node:crypto";',
+    'const hashOf = (text) => createHash("sha1").update(text).digest("hex");',
+    'export class Files { digest(text) { return text && hashOf(text); } }',
+  ),
   'a function that replaces itself on first use': lines(
     'function kind(o) { return (kind = globalThis.Symbol ? (x) => typeof x : (x) => String(x)), kind(o); }',
     'kind(1);',

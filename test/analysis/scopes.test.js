@@ -51,7 +51,7 @@ test('two calls have the same variable exactly where Babel says so', () => {
     const [toOurs, toTheirs] = [new Map(), new Map()];
     for (const [end, theirs] of calleesByBabel(code, language)) {
       if (['require', '__require', 'Symbol'].includes(theirs.identifier?.name ?? theirs)) continue;
-      if (/^_/.test(theirs.identifier?.name ?? theirs) && !ours.has(end)) continue;
+      if ((theirs.identifier?.name ?? theirs).startsWith('_') && !ours.has(end)) continue;
       const place = `${file}: ${code.slice(end - 40, end)}`;
       expect(ours.has(end), place).toBe(true);
       expect(toOurs.get(theirs) ?? ours.get(end), place).toBe(ours.get(end));

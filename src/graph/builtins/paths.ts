@@ -4,6 +4,8 @@ import { BUILTINS } from './table.js';
 
 /** The path of whatever an unknown external function returns. */
 export const OPAQUE = '(external)';
+/** The same for Node's own modules, whose objects run no callback at once. */
+export const OF_NODE = '(node)';
 
 const ALIASES: Record<string, string> = {
   window: 'globalThis',
@@ -50,7 +52,8 @@ export function childPath(parent: string, name: string): string | undefined {
     return eventMethod(name)?.startsWith('EventTarget') ? eventMethod(name) : canonical(name);
   const path = canonical(`${parent}.${name}`);
   if (BUILTINS.has(path) || OWNERS.has(path) || path === 'EventEmitter') return path;
-  if (parent === OPAQUE || LANGUAGE_PROTOTYPE.test(parent) || /^[@#]|^[gs]et /.test(name)) return undefined;
+  if (parent === OPAQUE || parent === OF_NODE || LANGUAGE_PROTOTYPE.test(parent) || /^[@#]|^[gs]et /.test(name))
+    return undefined;
   if (parent.endsWith('.prototype') || parent === 'process' || parent === 'document') return eventMethod(name);
   if (name === 'call' || name === 'apply' || name === 'bind') return `Function.prototype.${name}`;
   if (name === 'prototype') return path;
@@ -70,6 +73,8 @@ export function defaultBehaviour(path: string): Behaviour | undefined {
   if (/^[A-Z]\w*Event$/.test(path)) return { special: 'newEvent' };
   return INERT.test(path) ? {} : undefined;
 }
+
+export const isOfNode = (path: string): boolean => NODE_MODULE.test(path);
 
 const BY_NAME = new Map<string, string>();
 for (const owner of ['Array', 'String', 'Promise', 'EventEmitter', 'EventTarget', 'Map', 'Set', 'Function']) {

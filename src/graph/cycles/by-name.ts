@@ -124,7 +124,8 @@ export function guessByName(machine: Machine, routines: Routine[]): NameGuess[] 
   for (const routine of routines) {
     for (const op of routine.plan!.invokes) {
       const reached = routine.reached[op.index]!;
-      const isResolved = reached & Reached.Builtin || (reached & Reached.Function && !(reached & Reached.Many));
+      const isResolved =
+        reached & (Reached.Builtin | Reached.Foreign) || (reached & Reached.Function && !(reached & Reached.Many));
       if (!isResolved && !(op.flags & Flag.Computed) && op.value === NONE) open.push([routine, op]);
     }
   }

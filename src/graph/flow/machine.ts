@@ -15,7 +15,7 @@ export interface Arrival {
 }
 
 /** What a call site was seen to reach, in any context. */
-export const Reached = { Function: 1, Builtin: 2, Many: 4 } as const;
+export const Reached = { Function: 1, Builtin: 2, Many: 4, Foreign: 8 } as const;
 
 export function markReached({ caller, op, depth }: Call, how: number): void {
   if (depth === 0 && isCall(op)) caller.routine.reached[op.index]! |= how;

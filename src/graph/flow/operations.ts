@@ -1,6 +1,6 @@
 /** What each operation of a summary does, when a value reaches it. */
 import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
-import { OPAQUE } from '../builtins/paths.js';
+import { OF_NODE, OPAQUE } from '../builtins/paths.js';
 import {
   copyProperties,
   inheritFrom,
@@ -79,7 +79,11 @@ function invoke(machine: Machine, call: Call, object: Value): void {
     if (call.result) machine.add(call.result, MANY);
     return markReached(call, Reached.Many);
   }
-  if (thing.name === OPAQUE) return void (call.isForeign = true);
+  if (thing.name === OPAQUE || thing.name === OF_NODE) {
+    if (call.result) machine.add(call.result, object);
+    call.isForeign ||= thing.name === OPAQUE;
+    return markReached(call, Reached.Foreign);
+  }
 
   if (!(op.flags & Flag.Computed)) return invokeNamed(machine, call, object, op.name);
   machine.withKeys(caller.optionalCell(op.key), (key, isUnsure) => {
@@ -182,7 +186,9 @@ export function fire(machine: Machine, caller: Instance, op: Op, value: Value): 
       return;
     case Code.Patch: {
       const thing = machine.thingOf(value);
-      const isNew = thing.id >= caller.firstThing && thing.kind !== Kind.Native;
+      // A variable is often given back what it held, which is then no replacement.
+      const isNew =
+        (thing.id >= caller.firstThing && thing.kind !== Kind.Native) || (op.flags & Flag.Stored && isFunction(thing));
       if (isNew && (isFunction(thing) || op.branch < 0) && thing.patchRank === Infinity)
         thing.patchRank = rankOf(caller, op);
       return machine.pass(caller.cell(op.to), value, 0);
