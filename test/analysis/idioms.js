@@ -58,6 +58,10 @@ export const CLEAN = {
     'export function collect(keys) { keys = asSet(keys); keys.push(1); }',
     'collect([]);',
   ),
+  'a variable that is sometimes replaced by a proxy of itself': lines(
+    'const wrap = (event) => new Proxy({}, { get: (_, key) => event[key] });',
+    'export function on(first) { let event = first; if (event.a) event = wrap(event); return event.x; }',
+  ),
   'a parameter replaced by a closure over what was made from it': lines(
     'const asTest = (test) => test;',
     'export function find(test) { const run = asTest(test); test = (key) => run(key); return test(1); }',

@@ -189,7 +189,7 @@ export function fire(machine: Machine, caller: Instance, op: Op, value: Value): 
       // A variable is often given back what it held, which is then no replacement.
       const isNew =
         (thing.id >= caller.firstThing && thing.kind !== Kind.Native) || (op.flags & Flag.Stored && isFunction(thing));
-      if (isNew && (isFunction(thing) || op.branch < 0) && thing.patchRank === Infinity)
+      if (isNew && (isFunction(thing) || !(op.flags & Flag.InLoop)) && thing.patchRank === Infinity)
         thing.patchRank = rankOf(caller, op);
       return machine.pass(caller.cell(op.to), value, 0);
     }
