@@ -9,7 +9,18 @@ import type { FunctionSummary } from './summary.js';
 const MAKES_FUNCTION = new Set<Code>([Code.Closure, Code.Call, Code.Invoke]);
 
 function addMove(summary: FunctionSummary, code: Code, beside: Op, to: Slot, from: Slot, index: number): Op {
-  const op: Op = { ...beside, code, to, from, value: NONE, key: NONE, name: '', index, args: [], flags: beside.flags & Flag.InLoop };
+  const op: Op = {
+    ...beside,
+    code,
+    to,
+    from,
+    value: NONE,
+    key: NONE,
+    name: '',
+    index,
+    args: [],
+    flags: beside.flags & Flag.InLoop,
+  };
   summary.ops.push(op);
   return op;
 }

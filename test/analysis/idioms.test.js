@@ -2,6 +2,7 @@ import { check } from 'unplugin-no-recursion/api';
 import { expect, test } from 'vitest';
 import { disagreements, takeMarks } from '../support/marked-cases.js';
 import { createProject } from '../support/project.js';
+import { NOT_RECURSIVE, RECURSIVE } from './constructs.js';
 import { CLEAN, MARKED } from './idioms.js';
 
 async function problemsIn(files) {
@@ -56,4 +57,12 @@ test('types of other modules say what a receiver is', async () => {
       'export interface Shape { draw(c: Context): void }\nexport type Context = { shapes: Map<string, Shape> };',
   };
   expect(await problemsIn(files)).toEqual([]);
+});
+
+test.each(Object.entries(RECURSIVE))('an error through %s', async (_, code) => {
+  expect(await problemsIn({ 'main.js': `${code} //! recursion` })).toEqual([]);
+});
+
+test.each(Object.entries(NOT_RECURSIVE))('no finding on %s', async (_, code) => {
+  expect(await problemsIn({ 'main.js': code })).toEqual([]);
 });

@@ -82,6 +82,7 @@ function callClosure(machine: Machine, { call, callee, receiver }: Arrival, clos
   const usesReceiver = !constructs && receiver !== undefined && planOf(closure.routine!).matters[THIS];
   const key = usesReceiver ? callee + (receiver.values[0] ?? 0) * 2 ** 26 : callee;
   if (call.hasMet(key) || call.hasMet(key - weak)) return;
+  if (weak && call.guesses++ >= machine.limits.weakClosures) return;
   call.meet(key);
   addLink(machine, call, closure, constructs ? construct(machine, call, closure, weak) : receiver, weak === WEAK);
 }

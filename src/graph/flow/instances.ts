@@ -75,6 +75,8 @@ export class Call {
   private others: Map<number, Cell | undefined> | undefined = undefined;
   /** How many built-ins and bound functions stand between it and the code as written. */
   depth = 0;
+  /** How many weak callees it has met. */
+  guesses = 0;
 
   constructor(
     readonly caller: Instance,

@@ -117,7 +117,9 @@ function fireLoad(machine: Machine, caller: Instance, op: Op, object: Value): vo
   const isComputed = op.flags & Flag.Computed;
   if (!to && kind !== Kind.Proxy && (isComputed || !machine.accessors.has(op.name))) return;
   const site = { caller, op };
-  if (!isComputed) load(machine, site, object, op.name, to, caller.optionalCell(op.value));
+  // As with a method, the class of `this` is sure even where the object is not.
+  if (op.name === 'constructor' && op.from === THIS) load(machine, site, object & ~WEAK, op.name, to);
+  else if (!isComputed) load(machine, site, object, op.name, to, caller.optionalCell(op.value));
   else if (op.key === NONE || kind === Kind.Array) loadKeyed(machine, site, object, undefined, to);
   else {
     machine.withKeys(caller.cell(op.key), (key, isUnsure) => {
