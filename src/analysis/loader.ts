@@ -37,10 +37,19 @@ export class Loader {
     else this.notice(`${fault}.`, source.file);
   }
 
-  /** Reports a module that was read, and could not be analysed to the end. */
-  refuse(unit: Unit, cause: string): void {
+  /** Names the module that took most of the solver's budget. */
+  noteOverrun(unit: Unit, hasStopped: boolean): void {
     const source = this.sources.get(unit)!;
-    this.skip(source, { start: 0, end: 0 }, `${source.file} was not checked to the end: ${cause}`, unit.isOwn);
+    const { file } = source;
+    if (hasStopped)
+      this.skip(
+        source,
+        { start: 0, end: 0 },
+        `${file} was not checked to the end: its calls are too entangled for the solver’s budget`,
+        unit.isOwn,
+      );
+    else
+      this.notice(`${file} nearly used up the solver’s budget, so some calls through objects were not followed.`, file);
   }
 
   private async read(id: string, isOwn: boolean): Promise<Unit | undefined> {

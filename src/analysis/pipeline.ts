@@ -53,8 +53,8 @@ export class Pipeline {
     const { units, entries, typeUnits } = await loader.loadOwn(scope);
     const graph = new CallGraph(await solve(units, typeUnits, (wanted) => loader.loadWanted(wanted)));
     summaries.endRun();
-    if (graph.machine.strain === Strain.Stopped)
-      loader.refuse(costliestOf(graph), 'its calls are too entangled for the solver’s budget');
+    const { strain } = graph.machine;
+    if (strain >= Strain.Exhausted) loader.noteOverrun(costliestOf(graph), strain === Strain.Stopped);
     const { sources, unchecked, notices } = loader;
     const isListed = (file: string, name: string): boolean => policy.isListed(file, name);
     return {

@@ -172,7 +172,17 @@ function separateVariables(summary: FunctionSummary): void {
   }
 }
 
+/** `saved[key] = host[key]; host[key] = patches[key]` */
+function separateCopies({ ops }: FunctionSummary): void {
+  const copies = ops.filter(({ code, key }) => code === Code.Copy && key !== NONE);
+  for (const copy of copies.length < 64 ? copies : []) {
+    if (copies.some(({ from, key, start }) => from === copy.value && key === copy.key && start >= copy.end))
+      copy.flags |= Flag.Stored;
+  }
+}
+
 export function separateSavedOriginals(functions: FunctionSummary[]): void {
+  functions.forEach(separateCopies);
   separateProperties(functions);
   for (const fn of functions) if (fn.reassigned.length > 0 || fn.captures.length > 0) separateVariables(fn);
 }

@@ -36,6 +36,12 @@ export const CLEAN = {
     'class MockDate extends RealDate { constructor() { super(); } }',
     'export function mock() { globalThis.Date = MockDate; }',
   ),
+  'originals saved and replaced under computed keys': lines(
+    'const host = { read() {} }, saved = {};',
+    'const patches = { read() { saved.read.call(this); } };',
+    'for (const key of Object.keys(patches)) { saved[key] = host[key]; host[key] = patches[key]; }',
+    'host.read();',
+  ),
   'an original saved by binding it': lines(
     'export function use(action) { const bound = action.bind(null, 1); action = (p) => bound(p); return action; }',
   ),

@@ -1,7 +1,8 @@
 /** Built-ins that define, copy, reflect on or serialise objects. */
 import { getterKey, setterKey } from '../../summary/ops.js';
-import { copyProperties, inheritFrom, loadKeyed, prototypeOf, runGetter, store } from '../flow/access.js';
+import { inheritFrom, loadKeyed, prototypeOf, runGetter, store } from '../flow/access.js';
 import { Cell } from '../flow/cells.js';
+import { copyProperties } from '../flow/copying.js';
 import { ANY_KEY } from '../flow/heap.js';
 import { callHook } from '../flow/protocols.js';
 import { Kind, WEAK } from '../flow/things.js';

@@ -1,7 +1,7 @@
 /** Reading, writing and copying properties as the language does: with getters, setters, proxies and computed keys. */
-import { Code, getterKey, type Op, setterKey, WILDCARD } from '../../summary/ops.js';
-import { Strain } from './budget.js';
-import { Cell, EXACT } from './cells.js';
+import { getterKey, type Op, setterKey, WILDCARD } from '../../summary/ops.js';
+
+import { type Cell, EXACT } from './cells.js';
 import { ANY_KEY, isAccessorKey } from './heap.js';
 import { type Args, Call, type Instance } from './instances.js';
 import { fillNamespace } from './linking.js';
@@ -164,37 +164,5 @@ export function inheritFrom(machine: Machine, object: Value, prototypes: Cell | 
       (machine.thingOf(prototype).owner ?? machine.thingOf(prototype).routine) !== undefined && count++ > 0;
     if (!isAnother || thing.owner || thing.routine)
       machine.heap.addPrototype(thing, prototype | (object & WEAK) | (isAnother ? WEAK : 0));
-  });
-}
-
-/** With `keepsAccessors`, getters are copied. Without, they are run and their results are. */
-export function copyProperties(
-  machine: Machine,
-  site: Site,
-  target: Value,
-  sources: Cell | undefined,
-  keepsAccessors: boolean,
-): void {
-  const into = machine.thingOf(target);
-  if (into.kind === Kind.Text || into.kind === Kind.Many) return;
-  machine.watch(sources, (source) => {
-    const from = machine.thingOf(source);
-    const weak = (target | source) & WEAK;
-    if (weak && machine.strain !== Strain.None) return;
-    if (from === into || (from.kind >= Kind.Text && from.kind <= Kind.Many)) return;
-    if (from.kind === Kind.Namespace) fillNamespace(machine, from);
-    if (from.kind === Kind.Proxy) runTrap(machine, site, source, 'get', [undefined, machine.cellOf(source)]);
-    const copied = new Set(site.op.code === Code.Copy && site.op.name ? site.op.name.split(WILDCARD) : undefined);
-    machine.heap.observe(from, ({ name }) => {
-      if (copied.has(name) || name.startsWith('#')) return;
-      copied.add(name);
-      if (keepsAccessors || !isAccessorKey(name)) {
-        machine.heap.write(into, name, machine.heap.view(from, name), weak | EXACT, !weak && from.holdsFunction);
-      } else if (name.startsWith('get ')) {
-        const result = new Cell();
-        runGetter(machine, site, source, name.slice(4), result);
-        machine.heap.write(into, name.slice(4), result, weak);
-      }
-    });
   });
 }

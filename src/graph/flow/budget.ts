@@ -75,7 +75,7 @@ export const LIMITS: Limits[] = [
 /** `size` is the number of operations in the functions that have been reached. */
 export function strainAt(steps: number, size: number): Strain {
   if (steps < FREE) return Strain.None;
-  if (steps < 6 * FREE + Math.min(6 * size, 12 * FREE + 3 * size)) return Strain.Normal;
+  if (steps < 5 * FREE + Math.min(5 * size, 8 * FREE + 2 * size)) return Strain.Normal;
   if (steps < 30 * FREE + 30 * size) return Strain.High;
   return steps < 60 * FREE + 60 * size ? Strain.Exhausted : Strain.Stopped;
 }

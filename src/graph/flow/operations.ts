@@ -1,18 +1,10 @@
 /** What each operation of a summary does, when a value reaches it. */
 import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
 import { OF_NODE, OPAQUE } from '../builtins/paths.js';
-import {
-  copyProperties,
-  inheritFrom,
-  load,
-  loadAnyMethod,
-  loadFunctions,
-  loadKeyed,
-  runTrap,
-  store,
-} from './access.js';
+import { inheritFrom, load, loadAnyMethod, loadFunctions, loadKeyed, runTrap, store } from './access.js';
 import { Strain } from './budget.js';
 import { Cell, EXACT, MANY } from './cells.js';
+import { copyProperties } from './copying.js';
 import { ANY_KEY } from './heap.js';
 import { Call, type Instance } from './instances.js';
 

@@ -59,7 +59,8 @@ class Solver {
   /** Works until nothing is left, or the rest waits for modules. */
   drain(): void {
     const { machine } = this;
-    for (;;) {
+    for (let turn = 0; ; turn++) {
+      if (turn % 64 === 0 && !this.hasBudget()) return;
       while (this.begun < machine.instances.length) begin(machine, machine.instances[this.begun++]!);
       const cell = machine.changed.take();
       if (cell) {
@@ -74,6 +75,13 @@ class Solver {
     }
   }
 
+  private hasBudget(): boolean {
+    const { machine } = this;
+    machine.strain = Math.max(machine.strain, strainAt(machine.steps, machine.size)) as Strain;
+    machine.limits = LIMITS[machine.strain] ?? machine.limits;
+    return machine.strain !== Strain.Stopped;
+  }
+
   /** Takes one of the steps that are best put off until all values that are under way have arrived. */
   private decide(): boolean {
     const { machine } = this;
@@ -83,9 +91,6 @@ class Solver {
       settleView(machine, view.thing, view.name, view.cell);
       return true;
     }
-    machine.strain = Math.max(machine.strain, strainAt(machine.steps, machine.size)) as Strain;
-    machine.limits = LIMITS[machine.strain] ?? machine.limits;
-    if (machine.strain === Strain.Stopped) return false;
     const decision = machine.undecided.take();
     const link = decision ? undefined : machine.links.take();
     if (decision) decision();

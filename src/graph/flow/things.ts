@@ -51,6 +51,7 @@ export class Thing {
   /** Told of every write, past and future. */
   observers: ((write: Write) => void)[] | undefined = undefined;
   prototypes: readonly Value[] | undefined = undefined;
+  copiedFrom: Set<Thing> | undefined = undefined;
   /** The views that take values from prototypes. */
   inheriting: string[] | undefined = undefined;
   /** Every own property's values. */
