@@ -7,6 +7,7 @@ import { UsageError } from '../options/usage-error.js';
 import { wantsColour } from '../report/terminal.js';
 import { packageVersion } from '../report/version.js';
 import { parseCommand, type Command } from './arguments.js';
+import { tuneForShortRun } from './engine.js';
 import { print, tell, tellNotices, withProgress } from './output.js';
 
 const PASSED = 0;
@@ -35,7 +36,14 @@ async function run(command: Command): Promise<number> {
 async function check({ options, targets, format, rewrites }: Command & { name: 'check' }): Promise<number> {
   const settings = resolveSettings(options, process.cwd());
   const selection = await selectScope(targets, process.cwd(), settings);
-  const analyse = (): Promise<Report> => withProgress((hooks) => runCheck(selection, settings, hooks));
+  const analyse = (): Promise<Report> =>
+    withProgress((hooks) => {
+      const onProgress = (modules: number): void => {
+        tuneForShortRun();
+        hooks?.onProgress?.(modules);
+      };
+      return runCheck(selection, settings, { onProgress });
+    });
   const report =
     rewrites.length > 0
       ? await (await import('./rewrite.js')).applyRewrites(rewrites, settings.root, analyse)

@@ -93,7 +93,11 @@ function isPropertyCopy(left: MemberExpression, right: Node): right is MemberExp
     : false;
 }
 
-const HOLDS_NO_FUNCTION = /^(Identifier|MemberExpression|BinaryExpression|UnaryExpression|\w+Literal)$/;
+const HOLDS_NO_FUNCTION = new Set(
+  'Identifier MemberExpression BinaryExpression UnaryExpression NumericLiteral StringLiteral BooleanLiteral NullLiteral'.split(
+    ' ',
+  ),
+);
 
 function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): void {
   const left = unwrap(node.left);
@@ -106,7 +110,7 @@ function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): 
     return outer.assign(left, NONE);
   }
   let context = isLogical ? outer.inBranch(right) : outer;
-  if (!HOLDS_NO_FUNCTION.test(right.type)) {
+  if (!HOLDS_NO_FUNCTION.has(right.type)) {
     const id = left.type === 'MemberExpression' ? left.property : left;
     context = context.defining(nameOfTarget(context, left), node.start!, right, id);
   }

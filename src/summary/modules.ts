@@ -13,11 +13,10 @@ import { declare, declareVariable, namesIn } from './declarations.js';
 import { unwrap } from './operands.js';
 import { Code, Flag, NONE } from './ops.js';
 import { readName, slotOfGlobal, variableIndex, writeName } from './references.js';
-import { spanOf } from './scope.js';
 
 export function addRequest(context: Context, node: Node, specifier: string, kind: ImportKind): number {
   const optional = (context.flags & Flag.InTry) !== 0 || (kind === 'require' && context.branch >= 0);
-  return context.draft.summary.requests.push({ ...spanOf(node), specifier, kind, optional }) - 1;
+  return context.draft.summary.requests.push({ start: node.start!, end: node.end!, specifier, kind, optional }) - 1;
 }
 
 export function declaredNames(node: Node): string[] {

@@ -36,13 +36,17 @@ const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
 
 /** Spells out `console.log` or `Parser.prototype.parse`, the same in every function of the module. */
 class Paths {
-  private readonly writers = new Map<FunctionSummary, Map<Slot, Op>>();
+  private readonly writers = new Map<FunctionSummary, (Op | undefined)[]>();
 
   constructor(private readonly functions: FunctionSummary[]) {}
 
   writerOf(fn: FunctionSummary, slot: Slot): Op | undefined {
-    if (!this.writers.has(fn)) this.writers.set(fn, new Map(fn.ops.map((op) => [op.to, op])));
-    return slot === NONE ? undefined : this.writers.get(fn)!.get(slot);
+    let writers = this.writers.get(fn);
+    if (!writers) {
+      this.writers.set(fn, (writers = new Array<Op | undefined>(fn.slots)));
+      for (const op of fn.ops) if (op.to !== NONE) writers[op.to] = op;
+    }
+    return writers[slot];
   }
 
   of(start: FunctionSummary, access: Op): string {
@@ -73,11 +77,9 @@ function patchesIn(functions: FunctionSummary[], paths: Paths): Located[] {
     if (!fn.ops.some((op) => MAKES_FUNCTION.has(op.code)) && fn.captures.length === 0) continue;
     for (const op of fn.ops) {
       if (op.code !== Code.Store || op.flags & Flag.Define || op.value === NONE) continue;
+      if (fn.params.includes(op.value)) continue;
       const writer = paths.writerOf(fn, op.value);
-      const mayBeFunction = writer
-        ? MAKES_FUNCTION.has(writer.code) || writer.code === Code.Move
-        : !fn.params.includes(op.value);
-      if (mayBeFunction) patches.push([fn, op]);
+      if (!writer || MAKES_FUNCTION.has(writer.code) || writer.code === Code.Move) patches.push([fn, op]);
     }
   }
   return patches.sort(([, a], [, b]) => a.end - b.end);

@@ -20,7 +20,7 @@ import { writeName } from './references.js';
 import { Scope } from './scope.js';
 import { declareType, noteType } from './types.js';
 
-const MAY_BE_TEXT = /^(StringLiteral|TemplateLiteral|BinaryExpression|Identifier)$/;
+const MAY_BE_TEXT = new Set(['StringLiteral', 'TemplateLiteral', 'BinaryExpression', 'Identifier']);
 
 function visitVariables(context: Context, node: VariableDeclaration, start: number): void {
   if (node.declare) return;
@@ -35,7 +35,7 @@ function visitVariables(context: Context, node: VariableDeclaration, start: numb
     noteType(context, target, '', id.typeAnnotation ?? (init.type === 'TSAsExpression' ? init : undefined));
     const named = context.defining(id.name, index === 0 ? start : id.start!, value, id);
     const isSymbol = value.type === 'CallExpression' && context.draft.code.startsWith('Symbol', value.start!);
-    if (isSymbol || MAY_BE_TEXT.test(value.type)) context.move(id, target, exactOperand(named, value), Flag.Exact);
+    if (isSymbol || MAY_BE_TEXT.has(value.type)) context.move(id, target, exactOperand(named, value), Flag.Exact);
     else named.evaluate(value, target);
     if (node.kind.endsWith('using')) {
       context.emit(Code.Invoke, id, NONE, target, node.kind === 'using' ? '@@dispose' : '@@asyncDispose').flags |=

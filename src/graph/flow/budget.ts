@@ -10,9 +10,9 @@ export interface Limits {
   /** How many objects a cell holds before `MANY` stands for the rest, and how many of one shape. */
   objects: number;
   alike: number;
-  /** How many closures of one function a cell holds. Different functions are never left out. */
+  /** How many closures of one function a cell holds. A table's different functions are never left out. */
   closures: number;
-  /** The same for literals that hold a function. */
+  /** How many literals with a function in them a cell holds, and how many functions one property does. */
   rows: number;
   /** How many weak objects a cell holds, and how many weak closures. */
   weak: number;
@@ -76,6 +76,6 @@ export const LIMITS: Limits[] = [
 export function strainAt(steps: number, size: number): Strain {
   if (steps < FREE) return Strain.None;
   if (steps < 5 * FREE + Math.min(5 * size, 8 * FREE + 2 * size)) return Strain.Normal;
-  if (steps < 30 * FREE + 30 * size) return Strain.High;
-  return steps < 60 * FREE + 60 * size ? Strain.Exhausted : Strain.Stopped;
+  if (steps < 40 * FREE + 16 * size) return Strain.High;
+  return steps < 80 * FREE + 24 * size ? Strain.Exhausted : Strain.Stopped;
 }

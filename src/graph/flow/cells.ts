@@ -34,8 +34,9 @@ export class Cell {
   watchers: Watcher[] | undefined = undefined;
   /** The calls whose context depends on it. */
   links: Link[] | undefined = undefined;
-  /** Of a property: whether it hides what the prototypes have. */
+  /** Of a property: whether it hides what the prototypes have, and whether its key is known. */
   hides = false;
+  isNamed = false;
   /** Of a property: whose it is. */
   holder: Thing | undefined = undefined;
 
@@ -107,6 +108,7 @@ export class Network {
       const limit = thing.kind >= Kind.Closure ? limits.weakClosures : limits.weak;
       return cell.weak < limit && (cell.weak === 0 || this.countAlike(cell, thing.shape) < limits.alike);
     }
+    if (thing.kind >= Kind.Closure && cell.isNamed && cell.functions >= limits.rows) return false;
     if (thing.kind >= Kind.Closure)
       return cell.values.length < limits.closures || this.countAlike(cell, thing.shape) < limits.closures;
     if (thing.kind === Kind.Many || cell.objects === 0) return true;

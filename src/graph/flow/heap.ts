@@ -25,6 +25,7 @@ export class Heap {
     if (!cell) {
       thing.views.set(name, (cell = new Cell()));
       if (name !== 'constructor') cell.holder = thing;
+      cell.isNamed = name !== ANY_KEY;
       if (name !== ANY_KEY) this.unsettled.push({ thing, name, cell });
     }
     return cell;

@@ -86,9 +86,16 @@ function invoke(machine: Machine, call: Call, object: Value): void {
   });
 }
 
+/** Under strain, a write that may go to very many objects, or to one that is hardly there, is not worth its cost. */
+function isWorthWriting(machine: Machine, objects: Cell, object: Value): boolean {
+  if (machine.strain === Strain.None) return true;
+  if (object & WEAK) return machine.strain === Strain.Normal && machine.thingOf(object).kind < Kind.Text;
+  return machine.strain === Strain.Normal || objects.values.indexOf(object) < machine.limits.rows / 2;
+}
+
 function fireStore(machine: Machine, caller: Instance, op: Op, object: Value): void {
   const thing = machine.thingOf(object);
-  if (thing.kind === Kind.Many) return;
+  if (thing.kind === Kind.Many || !isWorthWriting(machine, caller.cell(op.from), object)) return;
   const source = caller.optionalCell(op.value);
   if (source && source.values.length === 1 && !(object & WEAK)) machine.thingOf(source.values[0]!).home ??= thing;
   const write = (key: string | undefined): void => {
