@@ -1,11 +1,13 @@
 /** The edges that no value showed. They are only added to the graph: nothing flows along them. */
 import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
 import { type Instance, Precision } from '../flow/instances.js';
+import { Strain } from '../flow/budget.js';
 import type { Machine } from '../flow/machine.js';
 import type { Routine } from '../units.js';
 import { guessByName } from './by-name.js';
 import type { Edge } from './edges.js';
-import { handedTo, mayRunArgument } from './handed.js';
+import { mayRunArgument } from '../runs-argument.js';
+import { handedTo } from './handed.js';
 
 /** How many contexts of a caller and of a callee a guess by name connects. */
 const CONTEXTS = 4;
@@ -47,7 +49,12 @@ export function guessedEdges(machine: Machine, contexts: Map<Routine, Instance[]
   for (const caller of machine.instances) {
     if (!caller.routine.unit.isOwn) continue;
     for (const { call, target } of caller.links) {
-      if (target?.precision === Precision.Merged && call.depth === 0 && !call.deferred)
+      if (
+        target &&
+        (target.precision === Precision.Merged || machine.strain >= Strain.High) &&
+        call.depth === 0 &&
+        !call.deferred
+      )
         hand(caller, call.op, [target.routine], target.routine.name);
     }
   }

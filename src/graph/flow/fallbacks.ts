@@ -4,11 +4,15 @@ import { applyNative, guessCallbacks } from '../builtins/apply.js';
 import { methodNamed } from '../builtins/paths.js';
 import { BUILTINS } from '../builtins/table.js';
 import { runGetter, runSetter } from './access.js';
+import { groupBy } from '../../model/group-by.js';
+import { Holds } from '../plans.js';
+import { mayRunArgument } from '../runs-argument.js';
+import { Strain } from './budget.js';
 import { Cell } from './cells.js';
 import type { Instance } from './instances.js';
 import { type Machine, Reached, reachedAt } from './machine.js';
 import { callAt } from './operations.js';
-import { WEAK } from './things.js';
+import { type Value, WEAK } from './things.js';
 
 const ITERATES = /^(each|forEach|walk|visit|traverse|map)([A-Z]|$)/;
 
@@ -32,6 +36,43 @@ export function applyByName(machine: Machine, instance: Instance): void {
     if (isBuiltin) applyNative(machine, call, path, instance.optionalCell(op.from) ?? new Cell());
     else guessCallbacks(machine, call, op.name);
   }
+}
+
+/**
+ * A callback that one context's callee runs is guessed to be run in the contexts where the budget lost sight of it, so
+ * that a cycle which is plain to see does not fall apart among them.
+ */
+export function runLostCallbacks(machine: Machine): boolean {
+  if (machine.strain === Strain.None) return false;
+  const isLost = (value: Value): boolean =>
+    !machine.thingOf(value).instances && machine.thingOf(value).routine?.summary.anonymous === true;
+  let hasRun = false;
+  for (const [routine, instances] of groupBy(
+    machine.instances.filter(({ routine }) => routine.unit.isOwn),
+    ({ routine }) => routine,
+  )) {
+    const runners = new Map<Op, number>();
+    for (const { links, plan } of instances) {
+      for (const { call, closure } of links) {
+        const position =
+          call.depth > 0 || runners.has(call.op)
+            ? -1
+            : call.op.args.findIndex((slot) => plan.holds[slot]! & Holds.Closure);
+        if (position >= 0 && mayRunArgument(closure.routine!, position)) runners.set(call.op, position);
+      }
+    }
+    for (const [op, position] of runners) {
+      for (const instance of instances) {
+        const lost = instance.cells[op.args[position]!]?.values.find(isLost);
+        if (lost === undefined || machine.thingOf(lost).routine!.parent !== routine) continue;
+        const call = callAt(instance, op).derive('callback', op.name, [], undefined);
+        call.guess = 'its callee seems to call the function that it is handed';
+        machine.arrivals.push({ call, callee: lost, receiver: undefined });
+        hasRun = true;
+      }
+    }
+  }
+  return hasRun;
 }
 
 /** Runs the accessors that `defineProperty` turned out to make for the accesses that came before it. */
@@ -65,12 +106,14 @@ export function runLateAccessors(machine: Machine): boolean {
 }
 
 /** A patch that is installed twice saves itself as the original. */
-export function releaseHeldBack(machine: Machine): void {
-  if (machine.heldBack.length === 0) return;
+export function releaseHeldBack(machine: Machine): boolean {
+  if (machine.heldBack.length === 0) return false;
+  const { steps } = machine;
   const patchers = new Map(machine.heldBack.map(([routine]) => [routine, new Set<Op>()]));
   for (const { links } of machine.instances)
     for (const link of links) patchers.get(link.closure.routine!)?.add(link.call.op);
   for (const [routine, cell, value] of machine.heldBack.splice(0)) {
     if (patchers.get(routine)!.size > 1) machine.add(cell, value | WEAK);
   }
+  return machine.steps > steps;
 }

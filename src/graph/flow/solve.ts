@@ -8,7 +8,7 @@ import { arrive } from './calling.js';
 import type { Cell } from './cells.js';
 import { dispatch } from './contexts.js';
 import { DeclaredTypes } from './declared-types.js';
-import { applyByName, releaseHeldBack, runLateAccessors } from './fallbacks.js';
+import { applyByName, releaseHeldBack, runLateAccessors, runLostCallbacks } from './fallbacks.js';
 
 import { introduce, topLevelOf } from './instantiate.js';
 import { exportInto } from './linking.js';
@@ -20,6 +20,9 @@ import { Kind, type Thing } from './things.js';
 
 /** Sets `unit.targets[request]` for each. */
 export type Loader = (wanted: Wanted[]) => Promise<void>;
+
+/** How often lost callbacks are looked for: running one may lose another. */
+const ENDINGS = 2;
 
 function propagate(machine: Machine, cell: Cell): void {
   const { instance, uses } = cell;
@@ -114,7 +117,7 @@ export async function solve(units: Unit[], typeUnits: Unit[], load: Loader): Pro
   const types = new DeclaredTypes(machine, roots, [...units, ...typeUnits]);
   for (const unit of units) introduce(machine, unit);
   for (const unit of units) topLevelOf(machine, unit);
-  for (let isLast = false; ;) {
+  for (let endings = 0; ;) {
     solver.drain();
     if (machine.strain === Strain.Stopped) return machine;
     if (machine.waiting.length > 0) {
@@ -122,9 +125,8 @@ export async function solve(units: Unit[], typeUnits: Unit[], load: Loader): Pro
       await load([...new Set(waiting.map(([wanted]) => wanted))].flat());
       for (const [, retry] of waiting) machine.jobs.push(retry);
     } else if (!(runLateAccessors(machine) || solver.applyBuiltinsByName() || roots.next() || types.next())) {
-      if (isLast) return machine;
-      releaseHeldBack(machine);
-      isLast = true;
+      const hasReleased = releaseHeldBack(machine);
+      if (!hasReleased && (endings++ >= ENDINGS || !runLostCallbacks(machine))) return machine;
     }
   }
 }
