@@ -41,13 +41,3 @@ test('past the budget, the module that took the most is refused by name', async 
     { rule: 'unchecked-module', file: 'big.js', message: expect.stringContaining('budget') },
   ]);
 });
-
-test('a callback that is run on a known receiver is guessed to be run on an unknown one', async () => {
-  strainAt.mockReturnValue(Strain.Normal);
-  const code = `
-    class List { iterate(visit) { for (const item of this.items) visit(item); } }
-    function flatten(list) { list.iterate((item) => item.deep && flatten(item.inner)); }
-    flatten(new List());`;
-  const { findings } = await check({ 'main.js': code }, 'main.js');
-  expect(findings).toMatchObject([{ rule: 'possible-recursion', line: 3 }]);
-});

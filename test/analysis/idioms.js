@@ -167,6 +167,16 @@ export const MARKED = {
     'function flush() { jobs.forEach((run) => run()); } //! recursion',
     'jobs.add(() => flush()); //! recursion',
   ),
+  'a receiver that is known only for the outermost call': lines(
+    'function walk(node) { if (node) node.visit(); } //! possible-recursion',
+    'class Branch { visit() { walk(this.child); } } //! possible-recursion',
+    'walk(new Branch());',
+  ),
+  'a callback of a receiver that is known only for the outermost call': lines(
+    'class List { iterate(visit) { for (const item of this.items) visit(item); } } //! innocent',
+    'function flatten(list) { list.iterate((item) => item.deep && flatten(item.inner)); } //! possible-recursion',
+    'flatten(new List());',
+  ),
   'a child that is looked up and tested': lines(
     'export class Folder {',
     '  findIn([key, ...rest]) { const child = this.lookUp(key); return child ? child.findIn(rest) : this; } //! possible-recursion',

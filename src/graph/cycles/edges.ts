@@ -26,10 +26,12 @@ const CHAINED = 'it calls an earlier closure of the same function, so the depth 
 /** `fs.reduce((first, next) => () => { first(); next(); })`: what a closure was made from is not that closure. */
 function callsPredecessor({ call: { caller, op, form }, closure }: Link): boolean {
   const { routine } = caller;
-  if (closure.routine !== routine || (op.code !== Code.Call && form !== 'indirect')) return false;
+  const callee = closure.routine!;
+  const isInside = callee.unit === routine.unit && callee.start <= routine.start && callee.end >= routine.end;
+  if (!isInside || (op.code !== Code.Call && form !== 'indirect')) return false;
   const capture = routine.summary.captures.find(({ slot }) => slot === op.from);
   const outer = capture?.owner ? routine.unit.routines[capture.owner]!.summary : undefined;
-  if (!outer || outer.reassigned.includes(capture!.ownerSlot)) return false;
+  if (!outer || outer.start >= callee.start || outer.reassigned.includes(capture!.ownerSlot)) return false;
   const source = outer.ops.find(({ to }) => to === capture!.ownerSlot);
   return source ? source.code === Code.Load || source.code === Code.Save : outer.params.includes(capture!.ownerSlot);
 }

@@ -1,8 +1,9 @@
 /** The edges that no value showed. They are only added to the graph: nothing flows along them. */
 import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
 import { type Instance, Precision } from '../flow/instances.js';
+import { isBuiltinName } from '../builtins/paths.js';
 import { Strain } from '../flow/budget.js';
-import type { Machine } from '../flow/machine.js';
+import { type Machine, Reached } from '../flow/machine.js';
 import type { Routine } from '../units.js';
 import { guessByName } from './by-name.js';
 import type { Edge } from './edges.js';
@@ -29,10 +30,27 @@ function edgeAt(from: Instance, to: Instance, op: Op, guess: string, via: string
   };
 }
 
+/** Where a receiver is unknown in one context, the call may reach what it reaches in the others. */
+function edgesAsElsewhere(instances: Instance[]): Edge[] {
+  const edges: Edge[] = [];
+  for (const op of instances.length > 1 ? instances[0]!.plan.invokes : []) {
+    if (!(instances[0]!.routine.reached[op.index]! & Reached.Function) || isBuiltinName(op.name)) continue;
+    const blind = instances.filter(({ cells }) => !cells[op.from]?.values.length).slice(0, CONTEXTS);
+    const targets = new Map<Routine, Instance>();
+    for (const { links } of blind.length > 0 ? instances : []) {
+      for (const { call, target, weak } of links)
+        if (call.op === op && call.depth === 0 && target && !weak) targets.set(target.routine, target);
+    }
+    const guess = 'its receiver is unknown here, and is taken to be of a class that it has elsewhere';
+    for (const from of blind) for (const to of targets.values()) edges.push(edgeAt(from, to, op, guess));
+  }
+  return edges;
+}
+
 export function guessedEdges(machine: Machine, contexts: Map<Routine, Instance[]>): Edge[] {
   const own = [...contexts.keys()].filter((routine) => routine.unit.isOwn);
   const firstOf = (routine: Routine): Instance[] => contexts.get(routine)?.slice(0, CONTEXTS) ?? [];
-  const edges: Edge[] = [];
+  const edges = own.flatMap((routine) => edgesAsElsewhere(contexts.get(routine)!));
   const hand = (caller: Instance, op: Op, callees: Routine[], name: string): void => {
     const runs = (position: number): boolean => callees.some((callee) => mayRunArgument(callee, position));
     for (const handed of handedTo(machine, caller, op, runs)) {

@@ -7,7 +7,7 @@ import { runGetter, runSetter } from './access.js';
 import { groupBy } from '../../model/group-by.js';
 import { Holds } from '../plans.js';
 import { mayRunArgument } from '../runs-argument.js';
-import { Strain } from './budget.js';
+
 import { Cell } from './cells.js';
 import type { Instance } from './instances.js';
 import { type Machine, Reached, reachedAt } from './machine.js';
@@ -39,11 +39,10 @@ export function applyByName(machine: Machine, instance: Instance): void {
 }
 
 /**
- * A callback that one context's callee runs is guessed to be run in the contexts where the budget lost sight of it, so
+ * A callback that one context's callee runs is guessed to be run in the contexts whose callee is unknown or merged, so
  * that a cycle which is plain to see does not fall apart among them.
  */
 export function runLostCallbacks(machine: Machine): boolean {
-  if (machine.strain === Strain.None) return false;
   const isLost = (value: Value): boolean =>
     !machine.thingOf(value).instances && machine.thingOf(value).routine?.summary.anonymous === true;
   let hasRun = false;
