@@ -9,6 +9,7 @@ import { type Edge, edgeOf, linksOf } from './cycles/edges.js';
 import { type Group, type GroupKind, joinGroups } from './cycles/groups.js';
 import { guessedCycles } from './cycles/guessed.js';
 import { membersOf } from './cycles/members.js';
+import { doubtFetchedProxies } from './cycles/proxies.js';
 import { Origins } from './cycles/origins.js';
 import type { Instance } from './flow/instances.js';
 import { type Machine, Reached } from './flow/machine.js';
@@ -25,6 +26,7 @@ export class CallGraph implements Program {
   constructor(readonly machine: Machine) {
     this.contexts = groupBy(machine.instances, (instance) => instance.routine);
     const edges = this.candidates();
+    doubtFetchedProxies(machine, edges, this.origins);
     this.edges = edges.concat(edgesByType(machine, edges, this.origins));
   }
 

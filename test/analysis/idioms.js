@@ -78,6 +78,15 @@ export const CLEAN = {
     '  Object.defineProperty(proto, name, { get: function () { return this.get(name); } });',
     '}',
   ),
+  'a saved original that a nested function calls': lines(
+    'export function use(table, hooks) {',
+    '  for (const key in hooks) { const old = table[key]; table[key] = (x) => [x].map(() => old(x)); }',
+    '}',
+  ),
+  'a getter of a prototype literal that copies its instance': lines(
+    'const proto = { get plain() { return Object.assign(Object.create(proto), this); } };',
+    'export const make = () => Object.create(proto);',
+  ),
   'a method that overrides one that was spread': lines(
     'const shown = { toString() { return String(this.toJSON()); } };',
     'const secret = { ...shown, toJSON() { return this.toString(); }, toString() { return "***"; } };',
@@ -176,6 +185,11 @@ export const MARKED = {
     'class List { iterate(visit) { for (const item of this.items) visit(item); } } //! innocent',
     'function flatten(list) { list.iterate((item) => item.deep && flatten(item.inner)); } //! possible-recursion',
     'flatten(new List());',
+  ),
+  'a trap that reads from where proxies are kept beside their targets': lines(
+    'const known = new Map();',
+    'const traps = { get(target, key) { return known.get(key) && known.get(key).name; } }; //! possible-recursion',
+    'export function observe(key, target) { known.set(key, target).set(target, new Proxy(target, traps)); }',
   ),
   'a child that is looked up and tested': lines(
     'export class Folder {',

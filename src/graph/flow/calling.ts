@@ -68,7 +68,9 @@ function construct(machine: Machine, call: Call, closure: Thing, weak: number): 
     machine.heap.write(object, 'props', call.args[0], 0);
     callHook(machine, call, object.value | weak, 'render');
   }
-  return machine.cellOf(object.value | (shared ? WEAK : 0));
+  // A plain function that is only guessed to be constructed may never have such a `this`.
+  const isDoubtful = shared || (weak && closure.routine!.kind === 'function' && !closure.contents!.writes);
+  return machine.cellOf(object.value | (isDoubtful ? WEAK : 0));
 }
 
 function callClosure(machine: Machine, { call, callee, receiver }: Arrival, closure: Thing): void {

@@ -1,5 +1,6 @@
 /** Code that nothing in the bundle calls is checked too: it is run with no arguments and a likely receiver. */
 import { NONE, THIS } from '../../summary/ops.js';
+import { planOf } from '../plans.js';
 import type { Routine } from '../units.js';
 import { prototypeOf } from './access.js';
 import { newInstanceOf } from './calling.js';
@@ -39,7 +40,8 @@ export class Roots {
       this.machine.heap.addPrototype(object, home.value);
       return object;
     }
-    if (!home?.owner) return home;
+    // A literal that objects are created from is not itself their `this`.
+    if (!home?.owner) return (home?.kind === Kind.Object && home.heirs?.[0]) || home;
     const { id } = prototypeOf(this.machine, home.owner);
     return home.owner.contents!.heirs?.find((heir) => heir.shape === id) ?? this.sampleOf(home.owner);
   }
@@ -78,7 +80,9 @@ export class Roots {
     }
     this.uncalled = [...chosen.values()];
     if (isFirst && chosen.size > 0) this.findHomes();
-    const functions = this.uncalled.filter((closure) => !closure.home?.owner);
+    const functions = this.uncalled.filter(
+      (closure) => closure.home?.kind !== Kind.Object || !planOf(closure.routine!).matters[THIS],
+    );
     for (const closure of isFirst && functions.length > 0 ? functions : this.uncalled) {
       if (!this.needsRun(closure)) continue;
       this.started.add(closure.routine!);
