@@ -5,11 +5,11 @@ import { guessedEdges } from './cycles/guessed-edges.js';
 import { edgesByType } from './cycles/by-type.js';
 import { groupBy } from '../model/group-by.js';
 import { cyclesAmong } from './cycles/components.js';
-import { type Edge, edgeOf, linksOf } from './cycles/edges.js';
+import { callsPredecessor, type Edge, edgeOf, linksOf } from './cycles/edges.js';
 import { type Group, type GroupKind, joinGroups } from './cycles/groups.js';
 import { guessedCycles } from './cycles/guessed.js';
 import { membersOf } from './cycles/members.js';
-import { doubtFetchedProxies } from './cycles/proxies.js';
+import { isDoubtfulProxyCall } from './cycles/proxies.js';
 import { Origins } from './cycles/origins.js';
 import type { Instance } from './flow/instances.js';
 import { type Machine, Reached } from './flow/machine.js';
@@ -25,8 +25,9 @@ export class CallGraph implements Program {
 
   constructor(readonly machine: Machine) {
     this.contexts = groupBy(machine.instances, (instance) => instance.routine);
-    const edges = this.candidates();
-    doubtFetchedProxies(machine, edges, this.origins);
+    const edges = this.candidates().filter(
+      (edge) => !(edge.link && callsPredecessor(edge.link)) && !isDoubtfulProxyCall(machine, edge, this.origins),
+    );
     this.edges = edges.concat(edgesByType(machine, edges, this.origins));
   }
 

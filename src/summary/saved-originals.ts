@@ -183,7 +183,20 @@ function separateCopies({ ops }: FunctionSummary): void {
   }
 }
 
+/** A lazy getter that has redefined its property reads the new one, and not itself. */
+function skipRedefined(fn: FunctionSummary): void {
+  const definition = fn.ops.find(({ code, name }) => code === Code.Invoke && name === 'defineProperty');
+  const key = definition && fn.ops.find(({ code, to }) => code === Code.Text && to === definition.args[1]);
+  if (!key || definition.branch >= 0 || !(fn.kind === 'getter' || /(^|\.)get$/.test(fn.name))) return;
+  const [object] = definition.args;
+  fn.ops = fn.ops.filter(
+    ({ code, from, name, start }) =>
+      code !== Code.Load || from !== object || name !== key.name || start < definition.end,
+  );
+}
+
 export function separateSavedOriginals(functions: FunctionSummary[]): void {
+  functions.forEach(skipRedefined);
   functions.forEach(separateCopies);
   separateProperties(functions);
   for (const fn of functions) if (fn.reassigned.length > 0 || fn.captures.length > 0) separateVariables(fn);

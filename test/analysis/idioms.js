@@ -87,6 +87,14 @@ export const CLEAN = {
     'const proto = { get plain() { return Object.assign(Object.create(proto), this); } };',
     'export const make = () => Object.create(proto);',
   ),
+  'a trap that reads from where proxies are kept beside their targets': lines(
+    'const known = new Map();',
+    'const traps = { get(target, key) { return known.get(key) && known.get(key).name; } };',
+    'export function observe(key, target) { known.set(key, target).set(target, new Proxy(target, traps)); }',
+  ),
+  'a getter that redefines its property and then reads it': lines(
+    'const lazy = { get size() { Object.defineProperty(this, "size", { value: 1 }); return this.size; } };',
+  ),
   'a method that overrides one that was spread': lines(
     'const shown = { toString() { return String(this.toJSON()); } };',
     'const secret = { ...shown, toJSON() { return this.toString(); }, toString() { return "***"; } };',
@@ -185,11 +193,6 @@ export const MARKED = {
     'class List { iterate(visit) { for (const item of this.items) visit(item); } } //! innocent',
     'function flatten(list) { list.iterate((item) => item.deep && flatten(item.inner)); } //! possible-recursion',
     'flatten(new List());',
-  ),
-  'a trap that reads from where proxies are kept beside their targets': lines(
-    'const known = new Map();',
-    'const traps = { get(target, key) { return known.get(key) && known.get(key).name; } }; //! possible-recursion',
-    'export function observe(key, target) { known.set(key, target).set(target, new Proxy(target, traps)); }',
   ),
   'a child that is looked up and tested': lines(
     'export class Folder {',

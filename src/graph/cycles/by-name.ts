@@ -137,7 +137,7 @@ export function guessByName(machine: Machine, routines: Routine[]): NameGuess[] 
     const method = outerMethod(caller);
     const isCommon = isBuiltinName(op.name);
     const bearers = [...named];
-    let callees = !isCommon && named.size <= MAX_BEARERS ? bearers : [];
+    let callees = !isCommon && !/^on[A-Z]/.test(op.name) && named.size <= MAX_BEARERS ? bearers : [];
     if (named.has(method))
       callees = mayBeItself(
         caller,

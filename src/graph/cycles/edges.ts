@@ -21,10 +21,8 @@ export interface Edge extends Arc {
 
 const MERGED = 'its callee was found through an unknown key, or among callers that were too many to keep apart';
 
-const CHAINED = 'it calls an earlier closure of the same function, so the depth is that of the chain that was built';
-
 /** `fs.reduce((first, next) => () => { first(); next(); })`: what a closure was made from is not that closure. */
-function callsPredecessor({ call: { caller, op, form }, closure }: Link): boolean {
+export function callsPredecessor({ call: { caller, op, form }, closure }: Link): boolean {
   const { routine } = caller;
   const callee = closure.routine!;
   const isInside = callee.unit === routine.unit && callee.start <= routine.start && callee.end >= routine.end;
@@ -46,7 +44,7 @@ export function edgeOf(link: Link): Edge {
     op: call.op,
     form: call.form,
     via: call.via,
-    guess: call.guess || (link.weak ? MERGED : callsPredecessor(link) ? CHAINED : ''),
+    guess: call.guess || (link.weak ? MERGED : ''),
     deferred: call.deferred,
     link,
   };

@@ -5,11 +5,13 @@
 import type { Op } from '../../summary/ops.js';
 import { WEAK } from '../flow/things.js';
 import type { Instance } from '../flow/instances.js';
+import { Holds } from '../plans.js';
 import type { Machine } from '../flow/machine.js';
 
-/** The contexts of the user's functions among the arguments that one of the callees may run. */
+/** The contexts of the user's functions, written or named as arguments, that one of the callees may run. */
 export function handedTo(machine: Machine, caller: Instance, op: Op, runs: (position: number) => boolean): Instance[] {
   return op.args.flatMap((slot, position) => {
+    if (!(caller.plan.holds[slot]! & (Holds.Closure | Holds.Import))) return [];
     const closures = (caller.cells[slot]?.values ?? [])
       .filter((value) => !(value & WEAK))
       .map((value) => machine.thingOf(value));

@@ -19,10 +19,7 @@ function roleOf(
   onCycle: ReadonlyMap<Routine, number>,
 ): 'calls' | 'hands' | 'own' {
   const { caller, callee, op, link, form } = edge;
-  if (!link)
-    return form === 'callback' && callee.parent !== caller && op.args.some((slot) => origins.of(caller, slot) & HANDED)
-      ? 'calls'
-      : 'own';
+  if (!link) return 'own';
   const holds = (slot: number, test: (value: number) => boolean): boolean =>
     slot !== NONE && link.call.caller.cells[slot]?.values.some(test) === true;
   const isCallee = (value: number): boolean => machine.thingOf(value) === link.closure;
