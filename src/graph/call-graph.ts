@@ -1,11 +1,10 @@
 /** The solved program, and the questions that the rules ask of it. */
-import type { Program, ProgramFunction, ResolvedCall } from '../model/program.js';
-import { Code, Flag, type Op } from '../summary/ops.js';
 import { guessedEdges } from './cycles/guessed-edges.js';
 import { edgesByType } from './cycles/by-type.js';
 import { groupBy } from '../model/group-by.js';
 import { cyclesAmong } from './cycles/components.js';
-import { callsPredecessor, type Edge, edgeOf, linksOf } from './cycles/edges.js';
+import { callsPredecessor, isOnlyChain } from './cycles/chains.js';
+import { type Edge, edgeOf, linksOf } from './cycles/edges.js';
 import { type Group, type GroupKind, joinGroups } from './cycles/groups.js';
 import { guessedCycles } from './cycles/guessed.js';
 import { membersOf } from './cycles/members.js';
@@ -13,29 +12,33 @@ import { isDoubtfulProxyCall } from './cycles/proxies.js';
 import { Origins } from './cycles/origins.js';
 import type { Instance } from './flow/instances.js';
 import { type Machine, Reached } from './flow/machine.js';
+import { ResolvedCalls } from './resolved-calls.js';
 import type { Routine } from './units.js';
 
-export class CallGraph implements Program {
+export class CallGraph {
   readonly origins = new Origins();
   readonly contexts: Map<Routine, Instance[]>;
   /** Only those that could be on a cycle: the ones that are if contexts are ignored. */
   private readonly edges: Edge[];
-  private guessed = new Map<Routine, Edge[]>();
-  private readonly calls = new Map<ProgramFunction, ResolvedCall[]>();
+  readonly program: ResolvedCalls;
 
   constructor(readonly machine: Machine) {
     this.contexts = groupBy(machine.instances, (instance) => instance.routine);
-    const edges = this.candidates().filter(
-      (edge) => !(edge.link && callsPredecessor(edge.link)) && !isDoubtfulProxyCall(machine, edge, this.origins),
+    const guessed = guessedEdges(machine, this.contexts);
+    this.program = new ResolvedCalls(
+      machine,
+      this.contexts,
+      groupBy(guessed, (edge) => edge.caller),
+    );
+    const edges = this.candidates(guessed).filter(
+      (edge) => !callsPredecessor(edge) && !isDoubtfulProxyCall(machine, edge, this.origins),
     );
     this.edges = edges.concat(edgesByType(machine, edges, this.origins));
   }
 
-  private candidates(): Edge[] {
+  private candidates(guessed: Edge[]): Edge[] {
     const { machine, contexts } = this;
     const numberOf = (routine: Routine): number => contexts.get(routine)![0]!.id;
-    const guessed = guessedEdges(machine, contexts);
-    this.guessed = groupBy(guessed, (edge) => edge.caller);
     const arcs = guessed.map(({ caller, callee }) => ({ from: numberOf(caller), to: numberOf(callee) }));
     for (const [routine, instances] of contexts) {
       const callees = new Set<Routine>();
@@ -61,7 +64,7 @@ export class CallGraph implements Program {
     const reported = new Set(known.flatMap((group) => [...group.members]));
     const isNew = (routine: Routine): boolean => routine.unit.isOwn && !reported.has(routine);
     const parts = cycles
-      .filter((cycle) => cycle.some((edge) => isNew(edge.caller)))
+      .filter((cycle) => cycle.some((edge) => isNew(edge.caller)) && !isOnlyChain(cycle))
       .map((cycle) => ({ kind, members: membersOf(this.machine, this.origins, cycle), cycles: [cycle] }));
     const groups = joinGroups(parts.filter(({ members }) => [...members].some(isNew)));
     for (const { members } of groups)
@@ -84,74 +87,6 @@ export class CallGraph implements Program {
   /** The calls on any cycle at all, however it closes. */
   edgesOnCycles(): Edge[] {
     return cyclesAmong(this.edges).flat();
-  }
-
-  /** One for each place and callee, whatever the context. */
-  resolve(edges: Edge[]): ResolvedCall[] {
-    const calls: ResolvedCall[] = [];
-    for (const [op, atPlace] of groupBy(edges, (edge) => edge.op)) {
-      for (const [callee, same] of groupBy(atPlace, (edge) => edge.callee)) {
-        const { caller, form, via, guess, deferred } = same.find((edge) => !edge.guess && !edge.deferred) ?? same[0]!;
-        const builtin = form === 'callback' ? via : undefined;
-        const exclusive = !guess && this.isExclusive(caller, op, callee);
-        calls.push({
-          start: op.start,
-          end: op.end,
-          form,
-          builtin,
-          caller,
-          callee,
-          guessed: guess !== '',
-          deferred,
-          exclusive,
-        });
-      }
-    }
-    return calls.sort((a, b) => a.start - b.start || a.callee.start - b.callee.start);
-  }
-
-  private readonly callees = new Map<Routine, Map<Op, Set<Routine>>>();
-  private overridden: Set<Routine> | undefined;
-
-  /** Methods that a subclass, or an assignment to an instance, replaces. */
-  private findOverridden(): Set<Routine> {
-    const { machine } = this;
-    const overridden = new Set<Routine>();
-    for (const thing of machine.things) {
-      if (!thing.prototypes || !thing.writes || thing.prototypes.every((parent) => !machine.thingOf(parent).writes))
-        continue;
-      const names = new Set(thing.writes.map((write) => write.name));
-      for (const ancestor of [...machine.heap.chainOf(thing)].slice(1)) {
-        for (const name of names) {
-          for (const value of ancestor.views?.get(name)?.values ?? []) overridden.add(machine.thingOf(value).routine!);
-        }
-      }
-    }
-    return overridden;
-  }
-
-  isExclusive(caller: Routine, op: Op, callee: Routine): boolean {
-    if (op.code === Code.Call) return (op.flags & Flag.Fixed) !== 0;
-    let byPlace = this.callees.get(caller);
-    if (!byPlace) {
-      this.callees.set(caller, (byPlace = new Map()));
-      for (const { call, closure } of this.contexts.get(caller)!.flatMap((instance) => instance.links)) {
-        byPlace.set(call.op, (byPlace.get(call.op) ?? new Set()).add(closure.routine!));
-      }
-    }
-    return byPlace.get(op)?.size === 1 && !(this.overridden ??= this.findOverridden()).has(callee);
-  }
-
-  callsOf(caller: ProgramFunction): ResolvedCall[] {
-    let calls = this.calls.get(caller);
-    if (!calls) {
-      const links = (this.contexts.get(caller as Routine) ?? []).flatMap((instance) => linksOf(instance));
-      this.calls.set(
-        caller,
-        (calls = this.resolve([...links.map(edgeOf), ...(this.guessed.get(caller as Routine) ?? [])])),
-      );
-    }
-    return calls;
   }
 
   /** Of the calls written in the function, how many there are and how many reach nothing known. */

@@ -18,7 +18,7 @@ export function applyRules(
   const cycles = judgeCycles(subject);
   onCycles?.(
     cycles.flatMap(({ kind, cycle }) => (kind === 'deferred-recursion' ? [] : cycle)),
-    subject.graph,
+    subject.graph.program,
   );
   const earlyUses = findEarlyUses(subject);
   const drafts = [

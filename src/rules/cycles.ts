@@ -56,8 +56,8 @@ function judge(subject: Subject, group: Group, blamedElsewhere: ReadonlySet<Rout
   if (!routines.some(isBlamed)) return undefined;
   const edges = group.cycles.flat();
   const helpers = [...new Set(edges.map((edge) => edge.caller))].filter((routine) => !group.members.has(routine));
-  const cycle: Cycle = { members: routines, helpers, calls: graph.resolve(edges) };
-  const judgement = judgeTermination(cycle, graph);
+  const cycle: Cycle = { members: routines, helpers, calls: graph.program.resolve(edges) };
+  const judgement = judgeTermination(cycle, graph.program);
   const byDefault =
     settings.allowRecursion === 'structural' ? judgement.verdict === 'structural' : settings.allowRecursion;
 
@@ -71,7 +71,7 @@ function judge(subject: Subject, group: Group, blamedElsewhere: ReadonlySet<Rout
   const witness = witnessOf(group, first);
   const path = witness.map((edge) => {
     const step = stepOf(subject, edge, (routine) => members.get(routine)?.name ?? routine.name);
-    if (!edge.guess && graph.isExclusive(edge.caller, edge.op, edge.callee)) step.exclusive = true;
+    if (!edge.guess && graph.program.isExclusive(edge.caller, edge.op, edge.callee)) step.exclusive = true;
     if (!members.has(edge.caller) && !blamedElsewhere.has(edge.caller)) step.passThrough = true;
     return step;
   });

@@ -50,7 +50,7 @@ export function findRedundantCallsIn(subject: Subject, cycles: JudgedCycle[]): D
   return cycles
     .filter(({ kind }) => kind !== 'deferred-recursion')
     .flatMap((judged) =>
-      findRedundantCalls(judged.cycle, subject.graph).flatMap((call) => {
+      findRedundantCalls(judged.cycle, subject.graph.program).flatMap((call) => {
         const source = sourceOf(subject, (call.caller as Routine).unit);
         return source.isBlamed ? [draftOf(source, call, judged)] : [];
       }),

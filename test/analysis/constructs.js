@@ -58,6 +58,14 @@ export const RECURSIVE = {
 export const NOT_RECURSIVE = {
   debounce:
     'const debounce = (f) => { let t; return (...a) => { clearTimeout(t); t = setTimeout(() => f(...a)); }; }; const save = debounce(() => save()); save();',
+  'mixins applied in a loop':
+    'const a = (B) => class extends B { m() { super.m(); } }, b = (B) => class extends B { m() { super.m(); } }; const C = [a, b].reduce((B, mix) => mix(B), class { m() {} }); new C().m();',
+  'a class replaced by its subclass':
+    'let A = class { m() {} }; A = class extends A { m() { super.m(); } }; new A().m();',
+  'middleware composed in a loop':
+    'const a = (next) => (x) => next(x), b = (next) => (x) => next(x); [a, b].reduce((next, m) => m(next), (x) => x)(1);',
+  'components wrapped in a loop':
+    'const A = (p) => p.children, B = (p) => p.children; export const All = (p) => [A, B].reduce((inner, P) => <P>{inner}</P>, p.children);',
   'a curried chain': 'const add = (a) => (b) => a + b; export const six = add(add(1)(2))(3);',
   'middleware in order': 'const a = (next) => (x) => next(x), b = (next) => (x) => next(x); a(b(a(String)))(1);',
   'one wrapper applied twice': 'const log = (f) => (x) => f(x); log(log(log((x) => x)))(1);',

@@ -4,6 +4,7 @@ import { disagreements, takeMarks } from '../support/marked-cases.js';
 import { createProject } from '../support/project.js';
 import { NOT_RECURSIVE, RECURSIVE } from './constructs.js';
 import { CLEAN, MARKED } from './idioms.js';
+import { PROGRAMS } from './modules.js';
 
 async function problemsIn(files) {
   const marks = [];
@@ -65,4 +66,8 @@ test.each(Object.entries(RECURSIVE))('an error through %s', async (_, code) => {
 
 test.each(Object.entries(NOT_RECURSIVE))('no finding on %s', async (_, code) => {
   expect(await problemsIn({ 'main.js': code })).toEqual([]);
+});
+
+test.each(Object.entries(PROGRAMS))('%s', async (_, files) => {
+  expect(await problemsIn(files)).toEqual([]);
 });

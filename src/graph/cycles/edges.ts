@@ -21,19 +21,6 @@ export interface Edge extends Arc {
 
 const MERGED = 'its callee was found through an unknown key, or among callers that were too many to keep apart';
 
-/** `fs.reduce((first, next) => () => { first(); next(); })`: what a closure was made from is not that closure. */
-export function callsPredecessor({ call: { caller, op, form }, closure }: Link): boolean {
-  const { routine } = caller;
-  const callee = closure.routine!;
-  const isInside = callee.unit === routine.unit && callee.start <= routine.start && callee.end >= routine.end;
-  if (!isInside || (op.code !== Code.Call && form !== 'indirect')) return false;
-  const capture = routine.summary.captures.find(({ slot }) => slot === op.from);
-  const outer = capture?.owner ? routine.unit.routines[capture.owner]!.summary : undefined;
-  if (!outer || outer.start >= callee.start || outer.reassigned.includes(capture!.ownerSlot)) return false;
-  const source = outer.ops.find(({ to }) => to === capture!.ownerSlot);
-  return source ? source.code === Code.Load || source.code === Code.Save : outer.params.includes(capture!.ownerSlot);
-}
-
 export function edgeOf(link: Link): Edge {
   const { call, target } = link;
   return {

@@ -1,0 +1,85 @@
+/** The program's calls with contexts folded away, for the analyses that read syntax. */
+import { groupBy } from '../model/group-by.js';
+import type { Program, ProgramFunction, ResolvedCall } from '../model/program.js';
+import { Code, Flag, type Op } from '../summary/ops.js';
+import { type Edge, edgeOf, linksOf } from './cycles/edges.js';
+import type { Instance } from './flow/instances.js';
+import type { Machine } from './flow/machine.js';
+import type { Routine } from './units.js';
+
+export class ResolvedCalls implements Program {
+  private readonly calls = new Map<ProgramFunction, ResolvedCall[]>();
+  private readonly callees = new Map<Routine, Map<Op, Set<Routine>>>();
+  private overridden: Set<Routine> | undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly contexts: ReadonlyMap<Routine, Instance[]>,
+    private readonly guessed: ReadonlyMap<Routine, Edge[]>,
+  ) {}
+
+  /** One for each place and callee, whatever the context. */
+  resolve(edges: Edge[]): ResolvedCall[] {
+    const calls: ResolvedCall[] = [];
+    for (const [op, atPlace] of groupBy(edges, (edge) => edge.op)) {
+      for (const [callee, same] of groupBy(atPlace, (edge) => edge.callee)) {
+        const { caller, form, via, guess, deferred } = same.find((edge) => !edge.guess && !edge.deferred) ?? same[0]!;
+        const builtin = form === 'callback' ? via : undefined;
+        const exclusive = !guess && this.isExclusive(caller, op, callee);
+        calls.push({
+          start: op.start,
+          end: op.end,
+          form,
+          builtin,
+          caller,
+          callee,
+          guessed: guess !== '',
+          deferred,
+          exclusive,
+        });
+      }
+    }
+    return calls.sort((a, b) => a.start - b.start || a.callee.start - b.callee.start);
+  }
+
+  /** Methods that a subclass, or an assignment to an instance, replaces. */
+  private findOverridden(): Set<Routine> {
+    const { machine } = this;
+    const overridden = new Set<Routine>();
+    for (const thing of machine.things) {
+      if (!thing.prototypes || !thing.writes || thing.prototypes.every((parent) => !machine.thingOf(parent).writes))
+        continue;
+      const names = new Set(thing.writes.map((write) => write.name));
+      for (const ancestor of [...machine.heap.chainOf(thing)].slice(1)) {
+        for (const name of names) {
+          for (const value of ancestor.views?.get(name)?.values ?? []) overridden.add(machine.thingOf(value).routine!);
+        }
+      }
+    }
+    return overridden;
+  }
+
+  isExclusive(caller: Routine, op: Op, callee: Routine): boolean {
+    if (op.code === Code.Call) return (op.flags & Flag.Fixed) !== 0;
+    let byPlace = this.callees.get(caller);
+    if (!byPlace) {
+      this.callees.set(caller, (byPlace = new Map()));
+      for (const { call, closure } of this.contexts.get(caller)!.flatMap((instance) => instance.links)) {
+        byPlace.set(call.op, (byPlace.get(call.op) ?? new Set()).add(closure.routine!));
+      }
+    }
+    return byPlace.get(op)?.size === 1 && !(this.overridden ??= this.findOverridden()).has(callee);
+  }
+
+  callsOf(caller: ProgramFunction): ResolvedCall[] {
+    let calls = this.calls.get(caller);
+    if (!calls) {
+      const links = (this.contexts.get(caller as Routine) ?? []).flatMap((instance) => linksOf(instance));
+      this.calls.set(
+        caller,
+        (calls = this.resolve([...links.map(edgeOf), ...(this.guessed.get(caller as Routine) ?? [])])),
+      );
+    }
+    return calls;
+  }
+}
