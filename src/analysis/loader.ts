@@ -31,8 +31,8 @@ export class Loader {
   }
 
   /** `fault` is a clause about the module that `source` is, or about one that it imports. */
-  private skip(source: Source, span: Span, fault: string, isOwn: boolean): void {
-    if (isOwn && source.isBlamed)
+  private skip(source: Source, span: Span, fault: string): void {
+    if (source.isBlamed)
       this.unchecked.push({ rule: 'unchecked-module', message: `${fault}.`, ...source.placeOf(span) });
     else this.notice(`${fault}.`, source.file);
   }
@@ -46,7 +46,6 @@ export class Loader {
         source,
         { start: 0, end: 0 },
         `${file} was not checked to the end: its calls are too entangled for the solver’s budget`,
-        unit.isOwn,
       );
     else
       this.notice(`${file} nearly used up the solver’s budget, so some calls through objects were not followed.`, file);
@@ -64,7 +63,7 @@ export class Loader {
     const summary = 'code' in text ? this.summaries.of(id, text, this.inputs) : { failure: text.unreadable, offset: 0 };
     if ('failure' in summary) {
       const { failure, offset } = summary;
-      return void this.skip(source, { start: offset, end: offset }, `${file} was not checked: ${failure}`, isOwn);
+      return void this.skip(source, { start: offset, end: offset }, `${file} was not checked: ${failure}`);
     }
     if (!('code' in text)) return undefined;
     if (text.notice) this.notice(`${file} was checked in part: ${text.notice}.`, file);
@@ -96,7 +95,6 @@ export class Loader {
         source,
         request,
         `\`${specifier}\` was not checked: ${source.file} imports it, and it does not resolve`,
-        unit.isOwn,
       );
     }
     return undefined;

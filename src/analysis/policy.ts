@@ -1,11 +1,9 @@
 /** What the options say about a module: whether it is the user's, and whether it is blamed. */
 import { createRequire } from 'node:module';
 import { isAbsolute, relative, sep } from 'node:path';
-import type { Settings } from '../model/settings.js';
+import { isNegated, type Settings } from '../model/settings.js';
 
 type Matcher = (text: string) => boolean;
-
-const isNegated = (glob: string): boolean => glob.startsWith('!') && !glob.startsWith('!(');
 
 function matcherOf(glob: string): Matcher {
   const picomatch = createRequire(import.meta.url)('picomatch') as typeof import('picomatch');

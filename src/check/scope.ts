@@ -4,8 +4,8 @@ import { isSource, kindOf } from '../files/kinds.js';
 import { fromRoot, isFolder, isInNodeModules, realPath, statusOf } from '../files/paths.js';
 import type { Scope } from '../model/host.js';
 import type { Notice } from '../model/report.js';
-import type { Settings } from '../model/settings.js';
-import { isNegated, normaliseGlob, readGlob } from '../options/globs.js';
+import { isNegated, type Settings } from '../model/settings.js';
+import { normaliseGlob, readGlob } from '../options/globs.js';
 import { UsageError } from '../options/usage-error.js';
 import { printable } from '../report/printable.js';
 

@@ -14,6 +14,11 @@ export interface Settings {
   cache: boolean;
 }
 
+/** `!(a|b)` is a pattern of its own, not a negation. */
+export function isNegated(glob: string): boolean {
+  return glob.startsWith('!') && !glob.startsWith('!(');
+}
+
 export const DEFAULT_LEVELS: Readonly<Settings['rules']> = {
   recursion: 'error',
   'possible-recursion': 'warn',

@@ -32,11 +32,6 @@ export function readGlob(written: string, root: string): { glob: string; path?: 
   return { glob: [literal, ...names].filter(Boolean).join('/'), path: names.length === 0 ? path : undefined };
 }
 
-/** `!(a|b)` is a pattern of its own, not a negation. */
-export function isNegated(glob: string): boolean {
-  return glob.startsWith('!') && !glob.startsWith('!(');
-}
-
 /** A backslash is a Windows separator, unless the glob has `/` for that and it escapes a bracket or the like. */
 function withForwardSlashes(glob: string): string {
   return glob.replaceAll(glob.includes('/') ? /\\(?![()[\]{}!+@])/g : /\\/g, '/');

@@ -1,10 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isFolder } from '../files/paths.js';
-import { DEFAULT_LEVELS, type Settings } from '../model/settings.js';
+import { isNegated, DEFAULT_LEVELS, type Settings } from '../model/settings.js';
 import { printable } from '../report/printable.js';
 import { readConfigFile } from './config-file.js';
-import { isNegated, normaliseAllowEntry, normaliseGlob } from './globs.js';
+import { normaliseAllowEntry, normaliseGlob } from './globs.js';
 import type { Options } from './options.js';
 import { UsageError } from './usage-error.js';
 import { validateOptions } from './validate.js';

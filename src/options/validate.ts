@@ -1,6 +1,5 @@
-import { DEFAULT_LEVELS } from '../model/settings.js';
+import { isNegated, DEFAULT_LEVELS } from '../model/settings.js';
 import { printable } from '../report/printable.js';
-import { isNegated } from './globs.js';
 import type { Options } from './options.js';
 import { describeValue, suggest } from './suggest.js';
 import { UsageError } from './usage-error.js';

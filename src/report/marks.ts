@@ -1,4 +1,5 @@
 import type { AllowedCycle, Finding, Member, Place, Step } from '../model/report.js';
+import { groupBy } from '../model/group-by.js';
 
 /** A place to underline, and what to say of it. */
 export interface Mark extends Place {
@@ -62,11 +63,7 @@ export function hopsOf({ path, functions }: Finding | AllowedCycle): Hop[] {
 
 /** Finds the member that a call lies in. For one in a callback, that is the named function around it. */
 function headFinder(members: Member[]): (step: Step) => Member | undefined {
-  const namesakes = new Map<string, Member[]>();
-  for (const member of members) {
-    const key = `${member.file}\0${member.name}`;
-    if (!namesakes.get(key)?.push(member)) namesakes.set(key, [member]);
-  }
+  const namesakes = groupBy(members, ({ file, name }) => `${file}\0${name}`);
   return ({ file, caller, line }) => {
     const candidates = namesakes.get(`${file}\0${caller}`) ?? [];
     const nearest = candidates.findLast((member) => member.line <= line);

@@ -1,8 +1,9 @@
-import type { Comment, File, Function as FunctionNode, Node } from '@babel/types';
+import type { File, Function as FunctionNode, Node } from '@babel/types';
 import MagicString from 'magic-string';
 import type { Span } from '../model/program.js';
 import { indentAt, indentUnitOf, lineEndAt } from './layout.js';
 import { nodesUnder, outerStart } from './syntax.js';
+import { spanOf } from '../summary/tree.js';
 
 /** Lone surrogates, which are in no text. They stand for CR and LF where those are part of a string. */
 const [HIDDEN_CR, HIDDEN_LF] = ['\uDFFE', '\uDFFF'];
@@ -10,8 +11,6 @@ const HIDDEN = /(?<![\uD800-\uDBFF])[\uDFFE\uDFFF]/g;
 
 /** What a statement must not start with below one that has no semicolon. */
 export const CONTINUES_A_LINE = /^(?:[[(`+\-<]|\/(?![/*]))/;
-
-export const spanOf = (node: Node | Comment): Span => ({ start: node.start!, end: node.end! });
 
 export const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 

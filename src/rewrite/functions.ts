@@ -2,10 +2,7 @@ import type { Function as FunctionNode, Node } from '@babel/types';
 import { namesIn } from '../summary/declarations.js';
 import { unwrap } from '../summary/operands.js';
 import { nodesUnder, type Parents } from './syntax.js';
-
-const FUNCTIONS = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
-
-export const isFunction = (node: Node): node is FunctionNode => FUNCTIONS.test(node.type);
+import { isFunction } from '../summary/tree.js';
 
 /** `x as T`, `x!` and the like, which are gone at run time. */
 export const isTypeWrapper = (node: Node): boolean => unwrap(node) !== node;

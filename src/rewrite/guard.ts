@@ -4,9 +4,10 @@ import MagicString, { type SourceMap } from 'magic-string';
 import type { Language } from '../model/host.js';
 import { readTags } from '../summary/annotations.js';
 import { unwrap } from '../summary/operands.js';
-import { isFunction, nameOf } from './functions.js';
+import { nameOf } from './functions.js';
 import { nodesUnder, parentsUnder, tryParse, unusedName, type Parents } from './syntax.js';
 import { wrapBody } from './wrap.js';
+import { isFunction } from '../summary/tree.js';
 
 export interface Guarded {
   code: string;

@@ -10,7 +10,8 @@ import { isUndisturbed, precedes, spellingOf, type Spelling } from './repeats/sa
 import { bodyOf, callsAt, nodeAt, type Body } from './syntax/body.js';
 import { isCall, isMember } from './syntax/nodes.js';
 import { withGuessesOf } from './syntax/reach.js';
-import { contains, spanOf, startOf } from './syntax/tree.js';
+import { contains, startOf } from './syntax/tree.js';
+import { spanOf } from '../summary/tree.js';
 
 export interface RedundantCall {
   /** `repeat`: the same call again. `overlap`: the descendants of the two calls repeat each other. */

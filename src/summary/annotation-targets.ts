@@ -1,11 +1,10 @@
 /** Which definition a comment belongs to. */
 import type { Comment, File, Function as FunctionNode, Node } from '@babel/types';
 import { unwrap } from './operands.js';
-import { childrenOf } from './tree.js';
+import { childrenOf, isFunction } from './tree.js';
 
 const TARGET =
   /(Statement|Declaration|Declarator|Method|Property|FunctionExpression|ClassExpression)$|^(TSDeclareFunction|AssignmentPattern|AssignmentExpression|StaticBlock|TSExportAssignment)$/;
-const FUNCTION = /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/;
 
 export interface Targets {
   /** In order of their start, the outermost first. */
@@ -71,7 +70,7 @@ export function targetOf(comment: Comment, code: string, { nodes, implementation
 /** The function that a definition directly holds. */
 export function functionOf(definition: Node): FunctionNode | undefined {
   let node: Node | null | undefined = definition;
-  while (node && !FUNCTION.test(node.type)) {
+  while (node && !isFunction(node)) {
     if (unwrap(node) !== node) node = unwrap(node);
     else if ('declaration' in node) node = node.declaration;
     else if (node.type === 'VariableDeclaration') node = node.declarations[0];
@@ -82,5 +81,5 @@ export function functionOf(definition: Node): FunctionNode | undefined {
     else if (node.type.endsWith('Property') && 'value' in node) node = node.value as Node | null;
     else return undefined;
   }
-  return (node ?? undefined) as FunctionNode | undefined;
+  return node ?? undefined;
 }

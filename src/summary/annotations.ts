@@ -1,8 +1,7 @@
 import type { File, Function as FunctionNode, Node } from '@babel/types';
 import { findTargets, functionOf, targetOf } from './annotation-targets.js';
-import { spanOf } from './scope.js';
 import type { Annotation, FaultyTag } from './summary.js';
-import { childrenOf } from './tree.js';
+import { childrenOf, spanOf } from './tree.js';
 
 const TAG_LINE = /^[\s*/!]*(@[\w-]*recurs[\w-]*)(.*)$/gim;
 const TAG = /^@(?:([rR]ecursion)|no-recursion|[nN]oRecursion)(-module)?$/;
@@ -51,7 +50,7 @@ export function readTags(ast: File, code: string): Tags {
   const targets = findTargets(ast);
   const wholeFile = { start: 0, end: code.length };
   for (const comment of comments) {
-    const span = { start: comment.start!, end: comment.end! };
+    const span = spanOf(comment);
     const led = targetOf(comment, code, targets);
     for (const [, tag = '', rest = ''] of comment.value.matchAll(TAG_LINE)) {
       const match = TAG.exec(tag);

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { Code, Flag, NONE, type Op, type Slot } from './ops.js';
+import { Code, Flag, isCall, NO_ARGS, NONE, type Op, type Slot } from './ops.js';
 import type { Binding, Frame, Scope } from './scope.js';
 import type { ModuleSummary } from './summary.js';
 
@@ -32,8 +32,6 @@ export interface Draft {
   /** Reads of a `var` inside its own initialiser, which count only if nothing else assigns to it. */
   suspects: [Node, Binding][];
 }
-
-const NO_ARGS: readonly Slot[] = [];
 
 /** Where in a module some code stands. Children are queued and never visited by a call, so no depth overflows. */
 export class Context {
@@ -83,13 +81,14 @@ export class Context {
       value,
       key: NONE,
       name,
-      index: code >= Code.Call && code <= Code.New ? this.frame.summary.calls++ : 0,
+      index: 0,
       args: NO_ARGS,
       flags: this.flags,
       branch: this.branch,
       start: node.start!,
       end: node.end!,
     };
+    if (isCall(op)) op.index = this.frame.summary.calls++;
     this.frame.summary.ops.push(op);
     return op;
   }

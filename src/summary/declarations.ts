@@ -1,8 +1,9 @@
 /** Fills a scope with its names before any code in it is read, as the language does. */
 import type { Identifier, Node, Statement, VariableDeclaration } from '@babel/types';
 import type { Context } from './context.js';
-import { Binding, lookUp, Scope, spanOf } from './scope.js';
+import { Binding, lookUp, Scope } from './scope.js';
 import type { Variable } from './summary.js';
+import { spanOf } from './tree.js';
 
 /** Each name that a pattern declares, with where its part of the pattern ends. */
 export function namesIn(pattern: Node): [Identifier, number][] {

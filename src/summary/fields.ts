@@ -3,8 +3,7 @@ import type { Class, Node } from '@babel/types';
 import type { Context } from './context.js';
 import { staticKey, unwrap } from './operands.js';
 import { toleratesUndefined } from './references.js';
-import { spanOf } from './scope.js';
-import { childrenOf } from './tree.js';
+import { childrenOf, spanOf } from './tree.js';
 
 type Member = Class['body']['body'][number];
 

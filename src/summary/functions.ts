@@ -4,8 +4,9 @@ import { Context } from './context.js';
 import { declare, declareVariable, enterBlock, hoistVars, namesIn } from './declarations.js';
 import { Code, NONE, RETURN, type Slot, THIS } from './ops.js';
 import { slotFeeding } from './patterns.js';
-import { Binding, emptyFunction, Frame, lookUp, Scope, spanOf } from './scope.js';
+import { Binding, emptyFunction, Frame, lookUp, Scope } from './scope.js';
 import { noteType } from './types.js';
+import { spanOf } from './tree.js';
 
 /** Starts a function, named by its definition, and gives the context of its parameters. */
 export function openFunction(outer: Context, node: Node, kind: FunctionKind, to: Slot): Context {

@@ -10,6 +10,8 @@ export const RETURN: Slot = 1;
 export const YIELD: Slot = 2;
 export const FIXED_SLOTS = 3;
 
+export const NO_ARGS: readonly Slot[] = [];
+
 /** How many leading elements of an array literal, a rest parameter or a spread are told apart. */
 export const TUPLE_SIZE = 4;
 
@@ -110,6 +112,9 @@ export interface Op {
 
 /** The `index` of such an operation is its number among the calls of its function. */
 export const isCall = ({ code }: Op): boolean => code >= Code.Call && code <= Code.New;
+
+/** Nothing waits for the call, and its caller has left the stack. */
+export const isDetached = ({ flags, to }: Op): boolean => (flags & Flag.Resumed) !== 0 && to === NONE;
 
 export const getterKey = (name: string): string => `get ${name}`;
 export const setterKey = (name: string): string => `set ${name}`;

@@ -1,11 +1,10 @@
 /** A summary as one line of JSON. Operations are most of it, so they are written without their field names. */
-import type { Code, Op } from './ops.js';
+import { type Code, NO_ARGS, type Op } from './ops.js';
 import type { ModuleSummary } from './summary.js';
 
 type Field = number | string | readonly number[];
 
 const FIELDS = 12;
-const NO_ARGS: readonly number[] = [];
 
 export function pack(summary: ModuleSummary): string {
   const functions = summary.functions.map((fn) => {

@@ -37,7 +37,7 @@ function describe(error: unknown): ParseFailure {
 }
 
 /** Where no dialect fits, the failure is that of the one that got furthest. */
-export function parseModule(code: string, language: Language, attachComment = false): File | ParseFailure {
+export function parseModule(code: string, language: Language): File | ParseFailure {
   // A run that is answered from the cache never loads the parser.
   babel ??= createRequire(import.meta.url)('@babel/parser') as typeof import('@babel/parser');
   let furthest: ParseFailure | undefined;
@@ -45,7 +45,7 @@ export function parseModule(code: string, language: Language, attachComment = fa
     try {
       return babel.parse(code, {
         ...dialect,
-        attachComment,
+        attachComment: false,
         allowReturnOutsideFunction: true,
         allowUndeclaredExports: true,
         allowNewTargetOutsideFunction: true,

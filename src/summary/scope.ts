@@ -60,10 +60,6 @@ export function lookUp(innermost: Scope | undefined, name: string): Binding | un
   return undefined;
 }
 
-export function spanOf(node: Node): Span {
-  return { start: node.start!, end: node.end! };
-}
-
 export function emptyFunction(span: Span, kind: FunctionSummary['kind'], parent: number): FunctionSummary {
   return {
     start: span.start,

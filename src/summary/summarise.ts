@@ -10,9 +10,10 @@ import { parseModule } from './parse.js';
 import { visitPattern } from './patterns.js';
 import { variableIndex } from './references.js';
 import { separateSavedOriginals } from './saved-originals.js';
-import { emptyFunction, Frame, Scope, spanOf } from './scope.js';
+import { emptyFunction, Frame, Scope } from './scope.js';
 import { visitStatement } from './statements.js';
 import type { ModuleSummary, ParseFailure } from './summary.js';
+import { spanOf } from './tree.js';
 
 function startDraft(ast: File, code: string): Context {
   const top = emptyFunction({ start: 0, end: code.length }, 'module', -1);

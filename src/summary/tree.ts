@@ -1,4 +1,21 @@
-import type { Node } from '@babel/types';
+import type { Comment, Function as FunctionNode, Node } from '@babel/types';
+import type { Span } from '../model/program.js';
+
+export const spanOf = (node: Node | Comment): Span => ({ start: node.start!, end: node.end! });
+
+export function isFunction(node: Node): node is FunctionNode {
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+    case 'ObjectMethod':
+    case 'ClassMethod':
+    case 'ClassPrivateMethod':
+      return true;
+    default:
+      return false;
+  }
+}
 
 const isNode = (value: unknown): value is Node => typeof (value as Node | null | undefined)?.type === 'string';
 

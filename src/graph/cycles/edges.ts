@@ -15,7 +15,7 @@ export interface Edge extends Arc {
   /** Why it is a guess, or empty. */
   guess: string;
   deferred: boolean;
-  /** Undefined for a method that was matched by name. */
+  /** Undefined for a guess that no value showed. */
   link: Link | undefined;
 }
 
@@ -40,12 +40,11 @@ export function edgeOf(link: Link): Edge {
 /** A site that reaches built-ins or the program's own functions for sure is not taken to reach the other by a guess. */
 export function linksOf(instance: Instance): Link[] {
   return instance.links.filter(({ call, target, weak }) => {
-    if (
-      !target ||
-      !(call.byName || (weak && call.depth === 0 && call.op.code === Code.Invoke && call.op.name !== 'toString'))
-    )
-      return target;
+    if (!target) return false;
     const reached = reachedAt(instance.routine, call.op);
-    return reached & Reached.Builtin ? call.byName : !(call.byName && reached & Reached.Function);
+    if (call.byName) return (reached & Reached.Builtin) !== 0 || (reached & Reached.Function) === 0;
+    // Nearly every object has a built-in `toString`, so reaching that one says nothing.
+    const isGuessedMethod = weak && call.depth === 0 && call.op.code === Code.Invoke && call.op.name !== 'toString';
+    return !isGuessedMethod || (reached & Reached.Builtin) === 0;
   });
 }

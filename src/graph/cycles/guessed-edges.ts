@@ -1,5 +1,5 @@
 /** The edges that no value showed. They are only added to the graph: nothing flows along them. */
-import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
+import { Code, isDetached, type Op } from '../../summary/ops.js';
 import { type Instance, Precision } from '../flow/instances.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { Strain } from '../flow/budget.js';
@@ -15,7 +15,7 @@ const CONTEXTS = 4;
 
 function edgeAt(from: Instance, to: Instance, op: Op, guess: string, via: string = ''): Edge {
   const form = via ? 'callback' : op.code === Code.Load ? 'getter' : 'call';
-  const deferred = (op.flags & Flag.Resumed) !== 0 && op.to === NONE;
+  const deferred = isDetached(op);
   return {
     from: from.id,
     to: to.id,

@@ -1,4 +1,4 @@
-/** Reading, writing and copying properties as the language does: with getters, setters, proxies and computed keys. */
+/** Reading and writing properties as the language does: with getters, setters, proxies and computed keys. */
 import { getterKey, type Op, setterKey, WILDCARD } from '../../summary/ops.js';
 
 import { type Cell, EXACT } from './cells.js';

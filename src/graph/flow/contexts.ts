@@ -51,14 +51,14 @@ function resultOf(machine: Machine, instance: Instance): Cell {
   return (instance.result = machine.cellOf(wrapper.value));
 }
 
-function contextFor(machine: Machine, link: Link, inputs: Args): Instance {
+function contextFor(machine: Machine, link: Link): Instance {
   const { closure, call, target: previous } = link;
   const instances = (closure.instances ??= new Map());
-  const exact = instances.get(keyOf(machine, link, inputs, Precision.Exact));
+  const exact = instances.get(keyOf(machine, link, Precision.Exact));
   if (exact) return exact;
   const canGrow = previous?.callers === 1 && previous.precision !== Precision.Merged;
-  const precision = canGrow ? previous.precision : precisionFor(machine, link, inputs);
-  const key = keyOf(machine, link, inputs, precision);
+  const precision = canGrow ? previous.precision : precisionFor(machine, link);
+  const key = keyOf(machine, link, precision);
   let instance = instances.get(key);
   if (instance) return instance;
   // Where no other call shares a context, it grows with its arguments.
@@ -72,14 +72,13 @@ function contextFor(machine: Machine, link: Link, inputs: Args): Instance {
 
 export function dispatch(machine: Machine, link: Link): void {
   link.isQueued = false;
-  const { call, target: previous } = link;
-  const { inputs } = link;
-  const distance = distanceOf(machine, link, inputs);
+  const { call, inputs, target: previous } = link;
+  const distance = distanceOf(machine, link);
   if (distance > MAX_DISTANCE && !previous) return;
   if (inputs[0]?.values.length === 1 && inputs.some((input, i) => i > 0 && hasFunction(input))) {
     machine.markHolder(machine.thingOf(inputs[0].values[0]!));
   }
-  const instance = contextFor(machine, link, inputs);
+  const instance = contextFor(machine, link);
   machine.steps++;
   handOver(machine, inputs, instance);
   if (instance === previous) return;

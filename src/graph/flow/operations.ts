@@ -1,5 +1,5 @@
 /** What each operation of a summary does, when a value reaches it. */
-import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
+import { Code, Flag, isDetached, NONE, type Op, THIS } from '../../summary/ops.js';
 import { OF_NODE, OPAQUE } from '../builtins/paths.js';
 import { inheritFrom, load, loadAnyMethod, loadFunctions, loadKeyed, runTrap, store } from './access.js';
 import { Strain } from './budget.js';
@@ -25,8 +25,7 @@ export function callAt(instance: Instance, op: Op): Call {
   );
   call.constructs = op.code === Code.New;
   if (form === 'jsx') call.via = 'JSX';
-  // Nothing waits for the call, and its caller has left the stack.
-  call.deferred = (op.flags & Flag.Resumed) !== 0 && op.to === NONE;
+  call.deferred = isDetached(op);
   instance.calls[op.index] = call;
   return call;
 }

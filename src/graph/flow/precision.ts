@@ -34,7 +34,7 @@ export function hasFunction(cell: Cell | undefined): boolean {
   return cell !== undefined && cell.functions > 0;
 }
 
-export function distanceOf(machine: Machine, { call, closure }: Link, inputs: Args): number {
+export function distanceOf(machine: Machine, { call, closure, inputs }: Link): number {
   if (closure.routine!.unit.isOwn || machine.strain === Strain.None) return 0;
   const isOwn = (value: Value): boolean => machine.thingOf(value).routine?.unit.isOwn === true;
   if (inputs.some((input) => input?.values.some(isOwn))) return 0;
@@ -66,7 +66,8 @@ export function isKeptApart(
   return thing.holdsFunction && inputs[position]!.values.length === 1;
 }
 
-export function keyOf(machine: Machine, link: Link, inputs: Args, precision: Precision): number {
+export function keyOf(machine: Machine, link: Link, precision: Precision): number {
+  const { inputs } = link;
   const routine = link.closure.routine!;
   const plan = planOf(routine);
   let key: number = precision;
@@ -99,8 +100,8 @@ function repeatsOf({ call }: Link): number {
   return repeats;
 }
 
-export function precisionFor(machine: Machine, link: Link, inputs: Args): Precision {
-  const { closure, call } = link;
+export function precisionFor(machine: Machine, link: Link): Precision {
+  const { closure, call, inputs } = link;
   const routine = closure.routine!;
   const { size, makesHolders } = planOf(routine);
   if (routine.instances === 0) return Precision.Exact;
@@ -112,7 +113,7 @@ export function precisionFor(machine: Machine, link: Link, inputs: Args): Precis
   if (repeats < 2 && isFirst) return Precision.Focused;
   const isNewObject = (call.constructs || call.op.flags & Flag.Super) && !((inputs[0]?.values[0] ?? WEAK) & WEAK);
   if (isNewObject || cost < machine.limits.focused || routine.instances < 2) return Precision.Focused;
-  if (closure.instances!.has(keyOf(machine, link, inputs, Precision.Focused))) return Precision.Focused;
+  if (closure.instances!.has(keyOf(machine, link, Precision.Focused))) return Precision.Focused;
   const isHolder = (value: Value): boolean => !(value & WEAK) && machine.thingOf(value).holdsFunction;
   const isHandedFunction = inputs.some((input) => hasFunction(input));
   if (!isHandedFunction && !makesHolders && !inputs.some((input) => input?.values.some(isHolder)))

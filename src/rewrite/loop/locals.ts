@@ -1,11 +1,12 @@
 /** A call gets new variables and a round of a loop does not: what it takes to make up for that. */
 import type { Binding, NodePath } from '@babel/traverse';
 import type { Node } from '@babel/types';
-import { isFunction, nodesSharingThis } from '../functions.js';
+import { nodesSharingThis } from '../functions.js';
 import { ownerOf, type CallPath, type FunctionPath } from '../paths.js';
 import { Refusal } from '../result.js';
 import { nodesUnder } from '../syntax.js';
 import { redeclaresFunction } from '../wrap.js';
+import { isFunction } from '../../summary/tree.js';
 
 export const usesOf = (binding: Binding): NodePath[] => [...binding.referencePaths, ...binding.constantViolations];
 

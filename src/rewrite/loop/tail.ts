@@ -1,10 +1,11 @@
 /** Whether a call is the last thing that its function does. */
 import type { NodePath } from '@babel/traverse';
 import type { Node, SwitchStatement } from '@babel/types';
-import { isFunction, isTypeWrapper } from '../functions.js';
+import { isTypeWrapper } from '../functions.js';
 import { ownerOf, pathsBetween, type CallPath, type FunctionPath } from '../paths.js';
 import { Refusal } from '../result.js';
 import { nodesUnder } from '../syntax.js';
+import { isFunction } from '../../summary/tree.js';
 
 function passesValueOn(path: NodePath): boolean {
   const { parent, key } = path;

@@ -1,7 +1,8 @@
 /** Turns an expression with tail calls in it into statements, since only a statement can jump. */
 import type { CallExpression, Function as FunctionNode, LogicalExpression, Node } from '@babel/types';
-import { contains, CONTINUES_A_LINE, spanOf, type Draft } from '../draft.js';
+import { contains, CONTINUES_A_LINE, type Draft } from '../draft.js';
 import { unwrap } from '../../summary/operands.js';
+import { spanOf } from '../../summary/tree.js';
 
 export interface Unnesting {
   draft: Draft;

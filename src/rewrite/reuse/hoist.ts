@@ -1,7 +1,7 @@
 /** What the syntax alone shows about whether a call may be moved in front of its statement. */
 import type { NodePath } from '@babel/traverse';
-import { childrenOf } from '../../summary/tree.js';
-import { isFunction, isTypeWrapper } from '../functions.js';
+import { childrenOf, isFunction } from '../../summary/tree.js';
+import { isTypeWrapper } from '../functions.js';
 import { pathsBetween } from '../paths.js';
 import { nodesUnder } from '../syntax.js';
 

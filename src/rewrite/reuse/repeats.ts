@@ -1,10 +1,11 @@
 /** Mends the `redundant-call` findings of one script. */
 import type { NodePath } from '@babel/traverse';
 import type { Finding } from '../../model/report.js';
-import { contains, spanOf } from '../draft.js';
+import { contains } from '../draft.js';
 import type { Fixing } from '../fixing.js';
 import { Refusal } from '../result.js';
 import { reuseResult } from './reuse.js';
+import { spanOf } from '../../summary/tree.js';
 
 /** The analysis suggests a rewrite only where it has shown that the first result can stand for the repeat. */
 function earlierCall(fixing: Fixing, finding: Finding): NodePath {

@@ -2,11 +2,12 @@
 import type { NodePath } from '@babel/traverse';
 import type { Node } from '@babel/types';
 import { aboveDirectives } from '../comments.js';
-import { CONTINUES_A_LINE, spanOf, type Draft } from '../draft.js';
+import { CONTINUES_A_LINE, type Draft } from '../draft.js';
 import { unwrap } from '../../summary/operands.js';
 import { startsItsLine } from '../layout.js';
 import { ownerOf, pathsBetween, type FunctionPath } from '../paths.js';
 import { canHoist } from './hoist.js';
+import { spanOf } from '../../summary/tree.js';
 
 const isMember = (node: Node): node is Node & { property: Node; computed: boolean } =>
   node.type.endsWith('MemberExpression');

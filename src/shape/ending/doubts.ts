@@ -5,8 +5,8 @@ import { bodyOf, callsAt } from '../syntax/body.js';
 import { isStandardMethod } from '../syntax/builtins.js';
 import { baseOf, isCall, methodOf } from '../syntax/nodes.js';
 import { sourceOf } from '../syntax/reach.js';
-import { spanOf } from '../syntax/tree.js';
 import { variableOf } from '../syntax/variables.js';
+import { spanOf } from '../../summary/tree.js';
 
 export function doubtfulCalls(cycle: Cycle, functions: ReadonlySet<ProgramFunction>, program: Program): ResolvedCall[] {
   const methods = groupBy(

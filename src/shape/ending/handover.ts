@@ -3,8 +3,9 @@ import type { JSXElement, Node } from '@babel/types';
 import type { ResolvedCall } from '../../model/program.js';
 import { ITERATORS } from '../syntax/builtins.js';
 import { isCall, isMember, keyOf, lastNameOf, methodOf, positioned, receiverOf } from '../syntax/nodes.js';
-import { isFunction, startOf } from '../syntax/tree.js';
+import { startOf } from '../syntax/tree.js';
 import { unalias } from '../syntax/variables.js';
+import { isFunction } from '../../summary/tree.js';
 
 export interface Handover {
   /** `this`, a parameter's position, or a field of an object that is written in the call: `0.node`. */

@@ -16,8 +16,9 @@ import {
 } from '../syntax/nodes.js';
 import { COMPLETES, LEAVES, outcomesOf } from '../syntax/outcomes.js';
 import { MOST_CALLEES, reachedFrom, sourceOf } from '../syntax/reach.js';
-import { childrenOf, closest, isFunction, parentOf, startOf } from '../syntax/tree.js';
+import { childrenOf, closest, parentOf, startOf } from '../syntax/tree.js';
 import { outerNameOf, unalias, variableNamed, variableOf } from '../syntax/variables.js';
+import { isFunction } from '../../summary/tree.js';
 
 interface Context {
   cycle: Cycle;

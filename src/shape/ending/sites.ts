@@ -4,10 +4,11 @@ import { groupBy } from '../../model/group-by.js';
 import type { Cycle, Program, ProgramFunction, ResolvedCall } from '../../model/program.js';
 import { bodyOf, nodeAt } from '../syntax/body.js';
 import { unionOf } from '../syntax/reach.js';
-import { isFunction, ownerOf, parentOf, startOf } from '../syntax/tree.js';
+import { ownerOf, parentOf, startOf } from '../syntax/tree.js';
 import { doubtfulCalls } from './doubts.js';
 import { factsAt, type Facts } from './facts.js';
 import { handoversAt, type Handover } from './handover.js';
+import { isFunction } from '../../summary/tree.js';
 
 export interface CallSite {
   call: ResolvedCall;

@@ -5,8 +5,9 @@ import { bodyOf, callsAt, type Body } from '../syntax/body.js';
 import * as builtins from '../syntax/builtins.js';
 import { changeAt } from '../syntax/changes.js';
 import { isCall, isMember, methodOf, receiverOf, type Call } from '../syntax/nodes.js';
-import { childrenOf, contains, isClass, isFunction, ownerOf, parentOf } from '../syntax/tree.js';
+import { childrenOf, contains, isClass, ownerOf, parentOf } from '../syntax/tree.js';
 import { outerNameOf, unalias, variableOf, writerOf } from '../syntax/variables.js';
+import { isFunction } from '../../summary/tree.js';
 
 /** Past this many functions, code is taken to have effects. */
 const MOST_FUNCTIONS = 200;

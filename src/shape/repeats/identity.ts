@@ -3,9 +3,10 @@ import type { Identifier, Node } from '@babel/types';
 import { callsAt, type Body } from '../syntax/body.js';
 import { isPrimitiveFunction, ITERATORS, PRIMITIVE_METHODS, READING_METHODS } from '../syntax/builtins.js';
 import { isCall, isMember, isPrimitive, methodOf, parametersOf, positioned, receiverOf } from '../syntax/nodes.js';
-import { isFunction, parentOf } from '../syntax/tree.js';
+import { parentOf } from '../syntax/tree.js';
 import { outerNameOf, patternOf, variableOf } from '../syntax/variables.js';
 import { isFollowed } from './effects.js';
+import { isFunction } from '../../summary/tree.js';
 
 /** A value that may be the result or, if `isHolder`, that the result may be read from. */
 interface Source {

@@ -4,8 +4,9 @@ import type { Span } from '../../model/program.js';
 import { textOf, type Body } from '../syntax/body.js';
 import { isCall, isMember, lastNameOf } from '../syntax/nodes.js';
 import { COMPLETES, outcomesOf } from '../syntax/outcomes.js';
-import { childrenOf, closest, contains, endOf, isFunction, parentOf, spanOf, startOf } from '../syntax/tree.js';
+import { childrenOf, closest, contains, endOf, parentOf, startOf } from '../syntax/tree.js';
 import { variableNamed, variableOf } from '../syntax/variables.js';
+import { spanOf, isFunction } from '../../summary/tree.js';
 
 export interface Edit extends Span {
   text: string;

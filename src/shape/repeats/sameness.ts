@@ -6,9 +6,10 @@ import { changeAt } from '../syntax/changes.js';
 import { historyOf } from '../syntax/history.js';
 import { baseOf, isCall, isMember, keyOf } from '../syntax/nodes.js';
 import { COMPLETES, outcomesOf } from '../syntax/outcomes.js';
-import { childrenOf, contains, endOf, isFunction, isLoop, parentOf, startOf } from '../syntax/tree.js';
+import { childrenOf, contains, endOf, isLoop, parentOf, startOf } from '../syntax/tree.js';
 import { aliasedBy, outerNameOf, variableOf, writerOf, type Variable } from '../syntax/variables.js';
 import { hasEffect, pureBodiesOf } from './effects.js';
+import { isFunction } from '../../summary/tree.js';
 
 export interface Spelling {
   /** Equal for expressions that compute the same, whatever aliases they go through. */

@@ -1,8 +1,9 @@
 /** Joins a function's syntax to the calls that the program resolved in it. */
 import type { Node } from '@babel/types';
 import type { Program, ProgramFunction, ResolvedCall, Span } from '../../model/program.js';
-import { childrenOf, endOf, isClass, isFunction, nodesRunBy, parentOf, parseFunction, startOf } from './tree.js';
+import { childrenOf, endOf, isClass, nodesRunBy, parentOf, parseFunction, startOf } from './tree.js';
 import { declareVariables } from './variables.js';
+import { isFunction } from '../../summary/tree.js';
 
 export interface Body {
   fn: ProgramFunction;

@@ -1,7 +1,8 @@
 /** What has been evaluated, and which tests have passed, on every path to a node. */
 import type { Node } from '@babel/types';
 import { COMPLETES, mayStopShort, outcomesOf } from './outcomes.js';
-import { childrenOf, isClass, isFunction, isLoop, parentOf } from './tree.js';
+import { childrenOf, isClass, isLoop, parentOf } from './tree.js';
+import { isFunction } from '../../summary/tree.js';
 
 export interface Event {
   node: Node;

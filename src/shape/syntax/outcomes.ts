@@ -1,7 +1,8 @@
 /** In which ways code can finish without reaching one of a set of nodes. */
 import type { Node, SwitchStatement, TryStatement } from '@babel/types';
 import { isCall, isMember } from './nodes.js';
-import { childrenOf, isClass, isFunction, nodesRunBy } from './tree.js';
+import { childrenOf, isClass, nodesRunBy } from './tree.js';
+import { isFunction } from '../../summary/tree.js';
 
 export const COMPLETES = 1;
 /** Returns, throws or yields. */

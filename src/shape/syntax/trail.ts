@@ -3,9 +3,10 @@ import type { Identifier, Node } from '@babel/types';
 import { callsAt } from './body.js';
 import { ITERATORS, PICKERS, SELECTORS, SLICERS } from './builtins.js';
 import { baseOf, isCall, isEmptyLiteral, isMember, keyOf, methodOf, parametersOf, receiverOf } from './nodes.js';
-import { closest, endOf, isClass, isFunction, parentOf, startOf } from './tree.js';
+import { closest, endOf, isClass, parentOf, startOf } from './tree.js';
 import { aliasedBy, definitionOf, outerNameOf, patternOf, valueGivenTo, variableOf } from './variables.js';
 import type { Variable } from './variables.js';
+import { isFunction } from '../../summary/tree.js';
 
 export interface Step {
   /**

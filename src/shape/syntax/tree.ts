@@ -1,9 +1,10 @@
 /** Parses one function out of its module, and links each node to its parent. */
 import { createRequire } from 'node:module';
 import type { ParserPlugin } from '@babel/parser';
-import type { Function as FunctionNode, Node } from '@babel/types';
+import type { Node } from '@babel/types';
 import type { Language } from '../../model/host.js';
-import type { ProgramFunction, Span } from '../../model/program.js';
+import type { ProgramFunction } from '../../model/program.js';
+import { isFunction } from '../../summary/tree.js';
 
 type Linked = Node & { links: { parent: Node | undefined; children: Node[] } };
 
@@ -25,25 +26,10 @@ let babel: typeof import('@babel/parser') | undefined;
 
 export const startOf = (node: Node): number => node.start!;
 export const endOf = (node: Node): number => node.end!;
-export const spanOf = (node: Node): Span => ({ start: startOf(node), end: endOf(node) });
 export const parentOf = (node: Node): Node | undefined => (node as Linked).links.parent;
 /** In source order, without types. */
 export const childrenOf = (node: Node): Node[] => (node as Linked).links.children;
 export const contains = (outer: Node, inner: Node): boolean => outer.start! <= inner.start! && inner.end! <= outer.end!;
-
-export function isFunction(node: Node): node is FunctionNode {
-  switch (node.type) {
-    case 'FunctionDeclaration':
-    case 'FunctionExpression':
-    case 'ArrowFunctionExpression':
-    case 'ObjectMethod':
-    case 'ClassMethod':
-    case 'ClassPrivateMethod':
-      return true;
-    default:
-      return false;
-  }
-}
 
 export const isClass = (node: Node): boolean => node.type === 'ClassExpression' || node.type === 'ClassDeclaration';
 export const isLoop = (node: Node): boolean => /^(For|While|DoWhile)/.test(node.type);

@@ -1,7 +1,8 @@
 /** The variables that a parsed function declares, and which assignment a read of one sees. */
 import type { Identifier, Node } from '@babel/types';
 import { isMember, keyOf, type Call } from './nodes.js';
-import { closest, contains, endOf, isClass, isFunction, isLoop, ownerOf, parentOf, startOf } from './tree.js';
+import { closest, contains, endOf, isClass, isLoop, ownerOf, parentOf, startOf } from './tree.js';
+import { isFunction } from '../../summary/tree.js';
 
 export interface Variable {
   scope: Node;
