@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { build, BUNDLERS } from './support/bundlers.js';
 import { annotated, brief, createApp, CYCLE, link, PING, PONG } from './support/projects.js';
@@ -16,8 +17,9 @@ describe.each(BUNDLERS)('%s', (bundler) => {
     for (const part of ['ping calls pong', 'pong calls ping', 'return ping(n);', '/** @recursion */']) {
       expect(errors.join()).toContain(part);
     }
-    expect(errors.join()).not.toMatch(/^\s+at /m);
-    expect(errors.join()).not.toContain('\u001B');
+    expect(stripVTControlCharacters(errors.join())).not.toMatch(/^\s+at /m);
+    // Where `CI` is set, Vite and Rspack colour the frame they put around a message. What is inside has no colour.
+    expect(errors.join()).toContain('3 │   return ping(n);');
     expect(output).toEqual({});
   });
 
