@@ -10,24 +10,22 @@ import { guessedCycles } from './cycles/guessed.js';
 import { membersOf } from './cycles/members.js';
 import { isDoubtfulProxyCall } from './cycles/proxies.js';
 import { Origins } from './cycles/origins.js';
-import type { Instance } from './flow/instances.js';
+
 import { type Machine, Reached } from './flow/machine.js';
 import { ResolvedCalls } from './resolved-calls.js';
 import type { Routine } from './units.js';
 
 export class CallGraph {
   readonly origins = new Origins();
-  readonly contexts: Map<Routine, Instance[]>;
+
   /** Only those that could be on a cycle: the ones that are if contexts are ignored. */
   private readonly edges: Edge[];
   readonly program: ResolvedCalls;
 
   constructor(readonly machine: Machine) {
-    this.contexts = groupBy(machine.instances, (instance) => instance.routine);
-    const guessed = guessedEdges(machine, this.contexts);
+    const guessed = guessedEdges(machine);
     this.program = new ResolvedCalls(
       machine,
-      this.contexts,
       groupBy(guessed, (edge) => edge.caller),
     );
     const edges = this.candidates(guessed).filter(
@@ -37,12 +35,12 @@ export class CallGraph {
   }
 
   private candidates(guessed: Edge[]): Edge[] {
-    const { machine, contexts } = this;
-    const numberOf = (routine: Routine): number => contexts.get(routine)![0]!.id;
+    const { machine } = this;
+    const numberOf = (routine: Routine): number => routine.contexts[0]!.id;
     const arcs = guessed.map(({ caller, callee }) => ({ from: numberOf(caller), to: numberOf(callee) }));
-    for (const [routine, instances] of contexts) {
+    for (const routine of machine.routines) {
       const callees = new Set<Routine>();
-      for (const { links } of instances) for (const { target } of links) if (target) callees.add(target.routine);
+      for (const { links } of routine.contexts) for (const { target } of links) if (target) callees.add(target.routine);
       for (const callee of callees) arcs.push({ from: numberOf(routine), to: numberOf(callee) });
     }
     const componentOf = new Map<Routine, unknown>();
@@ -52,7 +50,7 @@ export class CallGraph {
       ({ caller, callee }) => componentOf.has(caller) && componentOf.get(caller) === componentOf.get(callee),
     );
     for (const [routine, component] of componentOf) {
-      for (const instance of contexts.get(routine)!) {
+      for (const instance of routine.contexts) {
         for (const link of linksOf(instance))
           if (componentOf.get(link.closure.routine!) === component) edges.push(edgeOf(link));
       }

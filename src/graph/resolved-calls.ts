@@ -3,7 +3,7 @@ import { groupBy } from '../model/group-by.js';
 import type { Program, ProgramFunction, ResolvedCall } from '../model/program.js';
 import { Code, Flag, type Op } from '../summary/ops.js';
 import { type Edge, edgeOf, linksOf } from './cycles/edges.js';
-import type { Instance } from './flow/instances.js';
+
 import type { Machine } from './flow/machine.js';
 import type { Routine } from './units.js';
 
@@ -14,7 +14,7 @@ export class ResolvedCalls implements Program {
 
   constructor(
     private readonly machine: Machine,
-    private readonly contexts: ReadonlyMap<Routine, Instance[]>,
+
     private readonly guessed: ReadonlyMap<Routine, Edge[]>,
   ) {}
 
@@ -52,7 +52,8 @@ export class ResolvedCalls implements Program {
       const names = new Set(thing.writes.map((write) => write.name));
       for (const ancestor of [...machine.heap.chainOf(thing)].slice(1)) {
         for (const name of names) {
-          for (const value of ancestor.views?.get(name)?.values ?? []) overridden.add(machine.thingOf(value).routine!);
+          for (const value of machine.valuesOf(ancestor.views?.get(name)))
+            overridden.add(machine.thingOf(value).routine!);
         }
       }
     }
@@ -64,7 +65,7 @@ export class ResolvedCalls implements Program {
     let byPlace = this.callees.get(caller);
     if (!byPlace) {
       this.callees.set(caller, (byPlace = new Map()));
-      for (const { call, closure } of this.contexts.get(caller)!.flatMap((instance) => instance.links)) {
+      for (const { call, closure } of caller.contexts.flatMap((instance) => instance.links)) {
         byPlace.set(call.op, (byPlace.get(call.op) ?? new Set()).add(closure.routine!));
       }
     }
@@ -74,7 +75,7 @@ export class ResolvedCalls implements Program {
   callsOf(caller: ProgramFunction): ResolvedCall[] {
     let calls = this.calls.get(caller);
     if (!calls) {
-      const links = (this.contexts.get(caller as Routine) ?? []).flatMap((instance) => linksOf(instance));
+      const links = (caller as Routine).contexts.flatMap((instance) => linksOf(instance));
       this.calls.set(
         caller,
         (calls = this.resolve([...links.map(edgeOf), ...(this.guessed.get(caller as Routine) ?? [])])),

@@ -1,6 +1,7 @@
 /** Modules and functions as the graph knows them. */
 import type { ProgramFunction, ProgramModule } from '../model/program.js';
 import type { FunctionSummary, ModuleSummary } from '../summary/summary.js';
+import type { Instance } from './flow/instances.js';
 import type { Plan } from './plans.js';
 
 /** What a request leads to: a module, the name of an external one, or nothing that holds code. */
@@ -24,6 +25,7 @@ export class Unit {
   }
 }
 
+const NO_CONTEXTS: readonly Instance[] = [];
 const NO_CALLS = new Uint8Array();
 
 /** A function as written, whatever context it runs in. */
@@ -35,8 +37,8 @@ export class Routine implements ProgramFunction {
   readonly module: ProgramModule;
   /** Tells it from most others. */
   readonly id: number;
-  /** How many contexts it has, and how many of them are merged. */
-  instances = 0;
+  contexts: readonly Instance[] = NO_CONTEXTS;
+  /** How many of the contexts are merged. */
   classes = 0;
   /** By call, what it was seen to reach in any context. */
   readonly reached: Uint8Array;

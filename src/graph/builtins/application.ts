@@ -1,4 +1,4 @@
-import { Cell } from '../flow/cells.js';
+import type { Cell } from '../flow/cells.js';
 import type { Args, Call } from '../flow/instances.js';
 import type { Machine } from '../flow/machine.js';
 import { type Kind, type Thing, type Value, WEAK } from '../flow/things.js';
@@ -19,7 +19,7 @@ export class Application {
 
   /** Gathers a cell of each thing in `cell`. */
   collect(cell: Cell | undefined, part: (thing: Thing) => Cell | undefined): Cell {
-    const parts = new Cell();
+    const parts = this.machine.newCell();
     this.forEach(cell, (thing, weak) => this.machine.flow(part(thing), parts, weak));
     return parts;
   }

@@ -1,5 +1,5 @@
 /** Carries out what the table says. */
-import { Cell } from '../flow/cells.js';
+import type { Cell } from '../flow/cells.js';
 import type { Call } from '../flow/instances.js';
 import { fillNamespace } from '../flow/linking.js';
 import type { Machine } from '../flow/machine.js';
@@ -60,7 +60,7 @@ function sourceOf(app: Application, source: Source, result: Cell): Cell | undefi
 function carryOut(app: Application, path: string, behaviour: Behaviour): void {
   const { machine, call, self } = app;
   const { runs = [], defers = [], passes = [], stores = [], returns = [], makes } = behaviour;
-  const result = new Cell();
+  const result = machine.newCell();
   const known = new Map<Source, Cell | undefined>();
   const cellOf = (source: Source): Cell | undefined =>
     known.get(source) ?? known.set(source, sourceOf(app, source, result)).get(source);

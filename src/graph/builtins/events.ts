@@ -1,8 +1,8 @@
 /** Emitters and event targets, kept apart by object and by the name of the event. */
-import { type Cell, EXACT } from '../flow/cells.js';
+import type { Cell } from '../flow/cells.js';
 import type { Args } from '../flow/instances.js';
 import { callHook } from '../flow/protocols.js';
-import { Kind } from '../flow/things.js';
+import { EXACT, Kind } from '../flow/things.js';
 import type { Application } from './application.js';
 
 const listenersOf = (event: string | undefined): string =>

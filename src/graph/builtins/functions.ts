@@ -1,9 +1,9 @@
 /** Built-ins that call, wrap or render functions. */
 import { getterKey, setterKey, TUPLE_SIZE } from '../../summary/ops.js';
-import { Cell, EXACT } from '../flow/cells.js';
+import type { Cell } from '../flow/cells.js';
 import type { Args } from '../flow/instances.js';
 import { elementsOf, settle } from '../flow/protocols.js';
-import { Kind } from '../flow/things.js';
+import { EXACT, Kind } from '../flow/things.js';
 import type { Application } from './application.js';
 
 function spread({ machine, call }: Application, list: Cell | undefined): Args {
@@ -23,12 +23,12 @@ function wrap(app: Application, name: string, target: Cell | undefined, [receive
 export const FUNCTION_SPECIALS = {
   call(app: Application): void {
     const [receiver, ...args] = app.call.args;
-    app.machine.callAll(app.indirect(args), app.self, receiver ?? new Cell());
+    app.machine.callAll(app.indirect(args), app.self, receiver ?? app.machine.newCell());
   },
 
   apply(app: Application): void {
     const [receiver, list] = app.call.args;
-    app.machine.callAll(app.indirect(spread(app, list)), app.self, receiver ?? new Cell());
+    app.machine.callAll(app.indirect(spread(app, list)), app.self, receiver ?? app.machine.newCell());
   },
 
   bind(app: Application): void {
@@ -63,7 +63,7 @@ export const FUNCTION_SPECIALS = {
   },
 
   lazy(app: Application): void {
-    const loaded = new Cell();
+    const loaded = app.machine.newCell();
     const loader = app.callback([], loaded);
     loader.deferred = true;
     app.machine.callAll(loader, app.call.args[0]);

@@ -1,7 +1,7 @@
 /** Built-ins that define, copy, reflect on or serialise objects. */
 import { getterKey, setterKey } from '../../summary/ops.js';
 import { inheritFrom, loadKeyed, prototypeOf, runGetter, store } from '../flow/access.js';
-import { Cell } from '../flow/cells.js';
+import type { Cell } from '../flow/cells.js';
 import { copyProperties } from '../flow/copying.js';
 import { ANY_KEY } from '../flow/heap.js';
 import { callHook } from '../flow/protocols.js';
@@ -25,8 +25,9 @@ function define(
   // The `this` of a descriptor's functions is the target, which may be unknown, and never the descriptor.
   app.forEach(descriptors, (descriptor) => {
     app.forEach(machine.heap.all(descriptor), (closure) => {
-      if (closure.home === descriptor)
-        closure.home = targets?.values.length ? machine.thingOf(targets.values[0]!) : machine.create(Kind.Object);
+      if (closure.home !== descriptor) return;
+      const target = machine.firstOf(targets);
+      closure.home = target === undefined ? machine.create(Kind.Object) : machine.thingOf(target);
     });
   });
   for (const [name, source] of parts) {

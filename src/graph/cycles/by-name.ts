@@ -3,7 +3,6 @@ import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { type Machine, Reached } from '../flow/machine.js';
 import type { Routine } from '../units.js';
-import { groupBy } from '../../model/group-by.js';
 
 export interface NameGuess {
   caller: Routine;
@@ -91,7 +90,7 @@ function bearersOf(machine: Machine, names: Set<string>): Map<string, Set<Routin
   for (const { writes } of machine.things) {
     for (const { name, source } of writes ?? []) {
       if (!names.has(name)) continue;
-      for (const value of source.values) {
+      for (const value of machine.valuesOf(source)) {
         const { routine } = machine.thingOf(value);
         if (routine?.unit.isOwn && routine.kind !== 'constructor')
           bearers.set(name, (bearers.get(name) ?? new Set()).add(routine));
@@ -103,16 +102,15 @@ function bearersOf(machine: Machine, names: Set<string>): Map<string, Set<Routin
 
 /** `get depth() { return this.parent ? this.parent.depth + 1 : 0 }`, where no parent was ever seen. */
 function getterGuesses(machine: Machine): NameGuess[] {
-  const getters = machine.instances.filter(
-    ({ routine }) => routine.unit.isOwn && outerMethod(routine).kind === 'getter',
-  );
-  return [...groupBy(getters, ({ routine }) => routine)].flatMap(([caller, instances]) => {
+  const getters = machine.routines.filter((routine) => routine.unit.isOwn && outerMethod(routine).kind === 'getter');
+  return getters.flatMap((caller) => {
     const getter = outerMethod(caller);
     return caller.summary.ops
       .filter((op) => op.code === Code.Load && op.name !== '' && `.${getter.name}`.endsWith(`.${op.name}`))
       .filter(
         (op) =>
-          !/^(length|size|value|name)$/.test(op.name) && instances.every(({ cells }) => !cells[op.from]?.values.length),
+          !/^(length|size|value|name)$/.test(op.name) &&
+          caller.contexts.every((instance) => instance.valuesAt(op.from).length === 0),
       )
       .filter((op) => SAME_KIND.test(describeReceiver(caller, op).name))
       .map((op) => ({ caller, op, callees: [getter], bearers: [] }));

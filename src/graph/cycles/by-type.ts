@@ -37,11 +37,11 @@ export function edgesByType(machine: Machine, edges: Edge[], origins: Origins): 
   const knownNode = (instance: Instance): number => nodeOf[instance.id] || instance.id;
 
   const signatureOf = (instance: Instance): number => {
-    const { routine, closure, cells } = instance;
+    const { routine, closure } = instance;
     let signature = closure ? scramble(knownNode(closure.environment!)) : 0;
     for (const [position, slot] of [THIS, ...routine.summary.params].entries()) {
       const types = new Set<number>();
-      for (const value of cells[slot]?.values ?? []) {
+      for (const value of instance.valuesAt(slot)) {
         const thing = machine.thingOf(value);
         types.add(thing.routine ? scramble(knownNode(thing.environment!)) + thing.shape : thing.shape);
       }

@@ -31,11 +31,11 @@ function edgeAt(from: Instance, to: Instance, op: Op, guess: string, via: string
 }
 
 /** Where a receiver is unknown in one context, the call may reach what it reaches in the others. */
-function edgesAsElsewhere(instances: Instance[]): Edge[] {
+function edgesAsElsewhere({ contexts: instances }: Routine): Edge[] {
   const edges: Edge[] = [];
   for (const op of instances.length > 1 ? instances[0]!.plan.invokes : []) {
     if (!(instances[0]!.routine.reached[op.index]! & Reached.Function) || isBuiltinName(op.name)) continue;
-    const blind = instances.filter(({ cells }) => !cells[op.from]?.values.length).slice(0, CONTEXTS);
+    const blind = instances.filter((instance) => instance.valuesAt(op.from).length === 0).slice(0, CONTEXTS);
     const targets = new Map<Routine, Instance>();
     for (const { links } of blind.length > 0 ? instances : []) {
       for (const { call, target, weak } of links)
@@ -47,10 +47,10 @@ function edgesAsElsewhere(instances: Instance[]): Edge[] {
   return edges;
 }
 
-export function guessedEdges(machine: Machine, contexts: Map<Routine, Instance[]>): Edge[] {
-  const own = [...contexts.keys()].filter((routine) => routine.unit.isOwn);
-  const firstOf = (routine: Routine): Instance[] => contexts.get(routine)?.slice(0, CONTEXTS) ?? [];
-  const edges = own.flatMap((routine) => edgesAsElsewhere(contexts.get(routine)!));
+export function guessedEdges(machine: Machine): Edge[] {
+  const own = machine.routines.filter((routine) => routine.unit.isOwn);
+  const firstOf = (routine: Routine): Instance[] => routine.contexts.slice(0, CONTEXTS);
+  const edges = own.flatMap(edgesAsElsewhere);
   const hand = (caller: Instance, op: Op, callees: Routine[], name: string): void => {
     const runs = (position: number): boolean => callees.some((callee) => mayRunArgument(callee, position));
     for (const handed of handedTo(machine, caller, op, runs)) {

@@ -12,7 +12,8 @@ import type { Machine } from '../flow/machine.js';
 export function handedTo(machine: Machine, caller: Instance, op: Op, runs: (position: number) => boolean): Instance[] {
   return op.args.flatMap((slot, position) => {
     if (!(caller.plan.holds[slot]! & (Holds.Closure | Holds.Import))) return [];
-    const closures = (caller.cells[slot]?.values ?? [])
+    const closures = caller
+      .valuesAt(slot)
       .filter((value) => !(value & WEAK))
       .map((value) => machine.thingOf(value));
     const own = closures.filter(({ routine }) => routine?.unit.isOwn);

@@ -20,8 +20,7 @@ function roleOf(
 ): 'calls' | 'hands' | 'own' {
   const { caller, callee, op, link, form } = edge;
   if (!link) return 'own';
-  const holds = (slot: number, test: (value: number) => boolean): boolean =>
-    slot !== NONE && link.call.caller.cells[slot]?.values.some(test) === true;
+  const holds = (slot: number, test: (value: number) => boolean): boolean => link.call.caller.valuesAt(slot).some(test);
   const isCallee = (value: number): boolean => machine.thingOf(value) === link.closure;
 
   const isDirect = op.code === Code.Call || op.code === Code.New || (form === 'indirect' && op.code === Code.Invoke);
@@ -37,7 +36,7 @@ function roleOf(
     // A bound function, or a list of functions, stands for what it holds.
     const held =
       thing.kind === Kind.Made ? thing.internals?.get('target') : thing.kind === Kind.Array ? thing.all : undefined;
-    return [value, ...(held?.values ?? [])].some((each) => onCycle.has(machine.thingOf(each).routine!));
+    return [value, ...machine.valuesOf(held)].some((each) => onCycle.has(machine.thingOf(each).routine!));
   };
   const isHanded = (slot: number): boolean => (origins.of(caller, slot) & (HANDED | Origin.Nested)) !== 0;
   if (op.args.some((slot) => !isHanded(slot) && holds(slot, isOnCycle))) return 'own';

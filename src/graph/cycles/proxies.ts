@@ -13,6 +13,7 @@ export function isDoubtfulProxyCall(
   origins: Origins,
 ): boolean {
   const isThroughProxy =
-    via.startsWith('proxy trap') || link?.inputs[0]?.values.some((value) => machine.thingOf(value).kind === Kind.Proxy);
-  return isThroughProxy === true && (guess !== '' || (origins.of(caller, op.from) & Origin.Fetched) !== 0);
+    via.startsWith('proxy trap') ||
+    machine.valuesOf(link?.inputs[0]).some((value) => machine.kindOf(value) === Kind.Proxy);
+  return isThroughProxy && (guess !== '' || (origins.of(caller, op.from) & Origin.Fetched) !== 0);
 }

@@ -1,12 +1,12 @@
 /** Reading and writing properties as the language does: with getters, setters, proxies and computed keys. */
 import { getterKey, type Op, setterKey, WILDCARD } from '../../summary/ops.js';
 
-import { type Cell, EXACT } from './cells.js';
+import { type Cell, Trait } from './cells.js';
 import { ANY_KEY, isAccessorKey } from './heap.js';
 import { type Args, Call, type Instance } from './instances.js';
 import { fillNamespace } from './linking.js';
 import type { Machine } from './machine.js';
-import { isFunction, Kind, type Thing, type Value, WEAK } from './things.js';
+import { EXACT, isFunction, Kind, type Thing, type Value, WEAK } from './things.js';
 
 /** Where an access is made: what a call that it causes is blamed on. */
 export interface Site {
@@ -137,9 +137,9 @@ export function prototypeOf(machine: Machine, closure: Thing): Thing {
   if (closure.contents) return closure.contents;
   const prototype = (closure.contents = machine.create(Kind.Object));
   prototype.owner = closure;
-  machine.heap.view(closure, 'prototype').hides = true;
+  machine.mark(machine.heap.view(closure, 'prototype'), Trait.Hides);
   machine.add(machine.heap.view(closure, 'prototype'), prototype.value);
-  machine.heap.view(prototype, 'constructor').hides = true;
+  machine.mark(machine.heap.view(prototype, 'constructor'), Trait.Hides);
   machine.add(machine.heap.view(prototype, 'constructor'), closure.value);
   return prototype;
 }

@@ -2,7 +2,7 @@
 import { applyMade, applyNative } from '../builtins/apply.js';
 import { THIS } from '../../summary/ops.js';
 import { prototypeOf, runTrap } from './access.js';
-import { Cell } from './cells.js';
+import { type Cell, Field, Trait } from './cells.js';
 import { Strain } from './budget.js';
 import { callsValues, planOf } from '../plans.js';
 import { grant, hasFunction, inputsOf } from './precision.js';
@@ -27,9 +27,10 @@ export function newInstanceOf(machine: Machine, closure: Thing): Thing {
 export function addLink(machine: Machine, call: Call, closure: Thing, receiver: Cell | undefined, weak: boolean): void {
   const link = new Link(call, closure, weak, inputsOf(call, closure, receiver));
   call.caller.links.push(link);
-  machine.links.push(link);
+  const number = machine.links.push(link) - 1;
+  machine.undispatched.push(link);
   machine.steps += 2;
-  for (const input of link.inputs) if (input && !input.links?.push(link)) input.links = [link];
+  for (const input of link.inputs) if (input) machine.attach(input, Field.Links, number, 0);
 }
 
 /** In operations, with those of the superclasses. */
@@ -42,7 +43,7 @@ function constructionCost(machine: Machine, closure: Thing): number {
 /** Whether a method of the class calls a function that is a value, as that of a signal or a store does. */
 function callsWhatItHolds(machine: Machine, closure: Thing): boolean {
   const methods = [...machine.heap.chainOf(closure.contents!)].flatMap(({ writes = [] }) =>
-    writes.flatMap(({ source }) => source.values),
+    writes.flatMap(({ source }) => machine.valuesOf(source)),
   );
   return methods.some((method) => machine.thingOf(method).routine && callsValues(machine.thingOf(method).routine!));
 }
@@ -54,7 +55,7 @@ function sharedObject(machine: Machine, call: Call, closure: Thing): Thing | und
   const traits = (closure.traits ??= { cost: constructionCost(machine, closure), callsValues: undefined });
   const { cost } = traits;
   if (++closure.made * cost < machine.limits.instances) return undefined;
-  const isHandedFunction = call.args.some((arg) => hasFunction(arg));
+  const isHandedFunction = hasFunction(machine, call.args);
   if (!isHandedFunction && (cost > SMALL_CONSTRUCTOR || !(traits.callsValues ??= callsWhatItHolds(machine, closure))))
     return first;
   return grant(machine, call.op) || (call.caller.isGranted && machine.strain <= Strain.Normal) ? undefined : first;
@@ -82,7 +83,7 @@ function callClosure(machine: Machine, { call, callee, receiver }: Arrival, clos
   if (constructs && (summary.async || summary.generator)) return;
   markReached(call, Reached.Function);
   const usesReceiver = !constructs && receiver !== undefined && planOf(closure.routine!).matters[THIS];
-  const key = usesReceiver ? callee + (receiver.values[0] ?? 0) * 2 ** 26 : callee;
+  const key = usesReceiver ? callee + (machine.firstOf(receiver) ?? 0) * 2 ** 26 : callee;
   if (call.hasMet(key) || call.hasMet(key - weak)) return;
   if (weak && call.guesses++ >= machine.limits.weakClosures) return;
   call.meet(key);
@@ -91,7 +92,7 @@ function callClosure(machine: Machine, { call, callee, receiver }: Arrival, clos
 
 /** A Vue component may be an object, with `render`, or with a `setup` that returns it. */
 function renderOptions(machine: Machine, call: Call, options: Value): void {
-  const rendering = new Cell();
+  const rendering = machine.newCell();
   callHook(machine, call, options, 'render');
   callHook(machine, call, options, 'setup', rendering, call.args);
   machine.callAll(call.derive('implicit', 'render', [], undefined), rendering);
@@ -109,8 +110,9 @@ export function arrive(machine: Machine, arrival: Arrival): void {
   const key = thing.kind === Kind.Native ? callee & ~WEAK : callee;
   let receivers = call.receiversOf(key);
   const isFirst = !receivers;
-  if (!receivers) call.meet(key, (receivers = new Cell()));
-  if (receiver?.values.length === 1 && !receiver.instance) machine.add(receivers, receiver.values[0]!);
+  if (!receivers) call.meet(key, (receivers = machine.newCell()));
+  const only = machine.is(receiver, Trait.Slot) ? undefined : machine.onlyOf(receiver);
+  if (only !== undefined) machine.add(receivers, only);
   else machine.flow(receiver, receivers);
   if (!isFirst) return;
   markReached(call, thing.kind === Kind.Native ? Reached.Builtin : Reached.Function);

@@ -1,13 +1,13 @@
 /** Gives a call the context that it runs its callee in, and hands the arguments over. */
 import { RETURN, THIS, TUPLE_SIZE, YIELD } from '../../summary/ops.js';
-import { Cell, EXACT } from './cells.js';
+import type { Cell } from './cells.js';
 import { ANY_KEY } from './heap.js';
 import { type Args, type Instance, type Link, Precision } from './instances.js';
 import { instantiate } from './instantiate.js';
 import type { Machine } from './machine.js';
 import { distanceOf, hasFunction, isKeptApart, keyOf, MAX_DISTANCE, precisionFor } from './precision.js';
 import { settle } from './protocols.js';
-import { isFunction, Kind, WEAK } from './things.js';
+import { EXACT, Kind, WEAK } from './things.js';
 
 /** Where argument number `index` arrives. */
 function parameterOf(machine: Machine, instance: Instance, index: number): Cell {
@@ -15,7 +15,7 @@ function parameterOf(machine: Machine, instance: Instance, index: number): Cell 
   if (!instance.gathered) return instance.cell(slot!);
   let cell = (instance.extra ??= [])[index];
   if (cell) return cell;
-  cell = instance.extra[index] = new Cell();
+  cell = instance.extra[index] = machine.newCell();
   if (slot !== undefined) machine.flow(cell, instance.cell(slot), EXACT);
   for (const [array, first] of instance.gathered) {
     const position = index - first;
@@ -29,14 +29,15 @@ function handOver(machine: Machine, inputs: Args, instance: Instance): void {
   const { params, reassigned } = routine.summary;
   for (let i = 0; i < inputs.length; i++) {
     const input = inputs[i];
-    if (!input || input.values.length === 0) continue;
+    if (machine.sizeOf(input) === 0) continue;
     if (i === 0) routine.hadReceiver = true;
     const cell = i === 0 ? instance.cell(THIS) : parameterOf(machine, instance, i - 1);
     const exact = precision !== Precision.Merged && !reassigned.includes(params[i - 1]!);
-    for (const value of input.values) {
+    for (let at = 0; at < machine.sizeOf(input); at++) {
+      const value = machine.valueAt(input!, at);
       const isSure = isKeptApart(machine, value, i, precision, inputs);
       // Every caller would seem to run every other's callback. The graph guesses at these calls from the caller's side.
-      if (!isSure && i > 0 && precision === Precision.Merged && isFunction(machine.thingOf(value))) continue;
+      if (!isSure && i > 0 && precision === Precision.Merged && machine.kindOf(value) >= Kind.Closure) continue;
       machine.pass(cell, value, isSure ? (exact ? EXACT : 0) : WEAK);
     }
   }
@@ -75,9 +76,8 @@ export function dispatch(machine: Machine, link: Link): void {
   const { call, inputs, target: previous } = link;
   const distance = distanceOf(machine, link);
   if (distance > MAX_DISTANCE && !previous) return;
-  if (inputs[0]?.values.length === 1 && inputs.some((input, i) => i > 0 && hasFunction(input))) {
-    machine.markHolder(machine.thingOf(inputs[0].values[0]!));
-  }
+  const receiver = machine.onlyOf(inputs[0]);
+  if (receiver !== undefined && hasFunction(machine, inputs, 1)) machine.markHolder(machine.thingOf(receiver));
   const instance = contextFor(machine, link);
   machine.steps++;
   handOver(machine, inputs, instance);

@@ -2,11 +2,11 @@
 import { Code, Flag, WILDCARD } from '../../summary/ops.js';
 import { runGetter, runTrap, type Site } from './access.js';
 import { Strain } from './budget.js';
-import { Cell, EXACT } from './cells.js';
+import { type Cell, Field } from './cells.js';
 import { isAccessorKey } from './heap.js';
 import { fillNamespace } from './linking.js';
 import type { Machine } from './machine.js';
-import { Kind, type Thing, type Value, WEAK } from './things.js';
+import { EXACT, Kind, type Thing, type Value, WEAK } from './things.js';
 
 const hasProperties = ({ kind }: Thing): boolean => kind < Kind.Text || kind > Kind.Many;
 
@@ -48,13 +48,13 @@ export function copyProperties(
     heap.observe(from, ({ name, source: written }) => {
       // Originals that are saved before others are copied over them.
       if (isCopy && site.op.flags & Flag.Stored)
-        return written.holder ? undefined : heap.write(into, name, written, weak);
+        return machine.get(written, Field.Holder) ? undefined : heap.write(into, name, written, weak);
       if (copied.has(name) || name.startsWith('#')) return;
       copied.add(name);
       if (keepsAccessors || !isAccessorKey(name)) {
         heap.write(into, name, heap.view(from, name), weak | EXACT, !weak && from.holdsFunction);
       } else if (name.startsWith('get ')) {
-        const result = new Cell();
+        const result = machine.newCell();
         runGetter(machine, site, source, name.slice(4), result);
         heap.write(into, name.slice(4), result, weak);
       }

@@ -3,7 +3,7 @@ import { NONE } from '../../summary/ops.js';
 import type { TypeDeclaration, TypeName } from '../../summary/summary.js';
 import { Unit } from '../units.js';
 import type { Wanted } from '../exports.js';
-import { Cell } from './cells.js';
+import type { Cell } from './cells.js';
 import { type Instance, Precision } from './instances.js';
 import { topLevelOf } from './instantiate.js';
 import type { Machine } from './machine.js';
@@ -78,7 +78,7 @@ export class DeclaredTypes {
   private cellOf(declared: Declared): Cell {
     let cell = this.samples.get(declared[1]);
     if (!cell) {
-      this.samples.set(declared[1], (cell = new Cell()));
+      this.samples.set(declared[1], (cell = this.machine.newCell()));
       this.unfilled.push(declared);
     }
     return cell;
@@ -124,7 +124,7 @@ export class DeclaredTypes {
     const cell = this.cellOf(declared);
     if (type.slot === NONE) this.addRecord(declared, cell);
     else {
-      for (const value of topLevelOf(machine, unit).cell(type.slot).values) {
+      for (const value of topLevelOf(machine, unit).valuesAt(type.slot)) {
         if (machine.thingOf(value).routine) machine.add(cell, this.roots.sampleOf(machine.thingOf(value)).value);
       }
     }
@@ -134,12 +134,12 @@ export class DeclaredTypes {
 
   private isEmpty(cell: Cell): boolean {
     const { machine } = this;
-    return cell.values.every((value) => {
+    return machine.valuesOf(cell).every((value) => {
       const thing = machine.thingOf(value);
       if (thing.kind > Kind.Set || (thing.kind === Kind.Object && (thing.prototypes || thing.writes))) return false;
       return (
-        machine.heap.elements(thing).values.length === 0 &&
-        !machine.heap.contents(thing).writes?.some(({ source }) => source.values.length > 0)
+        machine.sizeOf(machine.heap.elements(thing)) === 0 &&
+        !machine.heap.contents(thing).writes?.some(({ source }) => machine.sizeOf(source) > 0)
       );
     });
   }
@@ -150,7 +150,9 @@ export class DeclaredTypes {
     for (const { slot, field, types } of summary.typed) {
       if (!instance.plan.matters[slot] && !field) continue;
       const cell = instance.cell(slot);
-      const targets = field ? cell.values.map((value) => machine.heap.view(machine.thingOf(value), field)) : [cell];
+      const targets = field
+        ? machine.valuesOf(cell).map((value) => machine.heap.view(machine.thingOf(value), field))
+        : [cell];
       for (const target of targets) if (this.isEmpty(target)) this.seed(unit, types, target);
     }
   }

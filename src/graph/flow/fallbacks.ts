@@ -4,11 +4,11 @@ import { applyNative, guessCallbacks } from '../builtins/apply.js';
 import { methodNamed } from '../builtins/paths.js';
 import { BUILTINS } from '../builtins/table.js';
 import { runGetter, runSetter } from './access.js';
-import { groupBy } from '../../model/group-by.js';
+
 import { Holds } from '../plans.js';
 import { mayRunArgument } from '../runs-argument.js';
+import type { Routine } from '../units.js';
 
-import { Cell } from './cells.js';
 import type { Instance } from './instances.js';
 import { type Machine, Reached, reachedAt } from './machine.js';
 import { callAt } from './operations.js';
@@ -33,7 +33,7 @@ export function applyByName(machine: Machine, instance: Instance): void {
     const written = callAt(instance, op);
     const call = written.derive('call', '', written.args, written.result);
     call.byName = true;
-    if (isBuiltin) applyNative(machine, call, path, instance.optionalCell(op.from) ?? new Cell());
+    if (isBuiltin) applyNative(machine, call, path, instance.optionalCell(op.from) ?? machine.newCell());
     else guessCallbacks(machine, call, op.name);
   }
 }
@@ -46,10 +46,11 @@ export function runLostCallbacks(machine: Machine): boolean {
   const isLost = (value: Value): boolean =>
     !machine.thingOf(value).instances && machine.thingOf(value).routine?.summary.anonymous === true;
   let hasRun = false;
-  for (const [routine, instances] of groupBy(
-    machine.instances.filter(({ routine }) => routine.unit.isOwn),
-    ({ routine }) => routine,
-  )) {
+  const losers = new Set<Routine | undefined>();
+  for (const closure of machine.closures) if (isLost(closure.value)) losers.add(closure.routine!.parent);
+  for (const routine of machine.routines) {
+    if (!routine.unit.isOwn || !losers.has(routine)) continue;
+    const instances = routine.contexts;
     const runners = new Map<Op, number>();
     for (const { links, plan } of instances) {
       for (const { call, closure } of links) {
@@ -62,7 +63,7 @@ export function runLostCallbacks(machine: Machine): boolean {
     }
     for (const [op, position] of runners) {
       for (const instance of instances) {
-        const lost = instance.cells[op.args[position]!]?.values.find(isLost);
+        const lost = instance.valuesAt(op.args[position]!).find(isLost);
         if (lost === undefined || machine.thingOf(lost).routine!.parent !== routine) continue;
         const call = callAt(instance, op).derive('callback', op.name, [], undefined);
         call.guess = 'its callee seems to call the function that it is handed';
@@ -89,12 +90,12 @@ export function runLateAccessors(machine: Machine): boolean {
         ops.filter((op) => op.from !== NONE && names.has(op.name)),
       );
     for (const op of accesses.get(ops)!) {
-      for (const object of caller.cells[op.from]?.values ?? []) {
+      for (const object of caller.valuesAt(op.from)) {
         if (op.code === Code.Load) runGetter(machine, { caller, op }, object, op.name, caller.optionalCell(op.to));
         else if (op.code === Code.Store)
           runSetter(machine, { caller, op }, object, op.name, caller.optionalCell(op.value));
         else if (op.code === Code.Invoke) {
-          const callees = new Cell();
+          const callees = machine.newCell();
           runGetter(machine, { caller, op }, object, op.name, callees);
           machine.callAll(callAt(caller, op), callees, machine.cellOf(object));
         }
@@ -109,8 +110,7 @@ export function releaseHeldBack(machine: Machine): boolean {
   if (machine.heldBack.length === 0) return false;
   const { steps } = machine;
   const patchers = new Map(machine.heldBack.map(([routine]) => [routine, new Set<Op>()]));
-  for (const { links } of machine.instances)
-    for (const link of links) patchers.get(link.closure.routine!)?.add(link.call.op);
+  for (const link of machine.links) patchers.get(link.closure.routine!)?.add(link.call.op);
   for (const [routine, cell, value] of machine.heldBack.splice(0)) {
     if (patchers.get(routine)!.size > 1) machine.add(cell, value | WEAK);
   }

@@ -1,7 +1,9 @@
 /** Properties and prototypes. Getters, proxies and keys are a layer above. */
 import { isBuiltinName } from '../builtins/paths.js';
-import { Cell, EXACT, MANY, type Network, Queue } from './cells.js';
-import { isFunction, Kind, type Thing, type Value, WEAK, type Write } from './things.js';
+import { type Cell, Field, Trait } from './cells.js';
+import type { Network } from './network.js';
+import { Queue } from './queue.js';
+import { EXACT, isFunction, Kind, MANY, type Thing, type Value, WEAK, type Write } from './things.js';
 
 /** The name of the property that writes with an unknown key go to. */
 export const ANY_KEY = '';
@@ -23,9 +25,8 @@ export class Heap {
     if (thing.kind === Kind.Many) return this.network.cellOf(MANY);
     let cell = (thing.views ??= new Map()).get(name);
     if (!cell) {
-      thing.views.set(name, (cell = new Cell()));
-      if (name !== 'constructor') cell.holder = thing;
-      cell.isNamed = name !== ANY_KEY;
+      thing.views.set(name, (cell = this.network.newCell(name === ANY_KEY ? 0 : Trait.Named)));
+      if (name !== 'constructor') this.network.set(cell, Field.Holder, thing.id);
       if (name !== ANY_KEY) this.unsettled.push({ thing, name, cell });
     }
     return cell;
@@ -33,29 +34,29 @@ export class Heap {
 
   /** The method that an instance has from its classes, where nothing can ever hide or replace it. */
   fixedMethod(instance: Thing, name: string): Value | undefined {
+    const { network } = this;
     let thing = instance;
     for (let depth = 0; depth < 12; depth++) {
       const cell = thing.views?.get(name);
-      if (cell?.hides) return cell.values.length === 1 ? cell.values[0] : undefined;
-      if (thing.kind === Kind.Native) return cell?.values.length === 1 ? cell.values[0] : undefined;
+      if (network.is(cell, Trait.Hides) || thing.kind === Kind.Native) return network.onlyOf(cell);
       if (thing.prototypes?.length !== 1 || thing.prototypes[0]! & WEAK || thing.kind === Kind.Proxy) return undefined;
-      if (cell && cell.values.length > 1) return undefined;
-      thing = this.network.thingOf(thing.prototypes[0]!);
+      if (network.sizeOf(cell) > 1) return undefined;
+      thing = network.thingOf(thing.prototypes[0]!);
     }
     return undefined;
   }
 
   internal(thing: Thing, name: string): Cell {
-    if (thing.kind === Kind.Many) return new Cell();
+    if (thing.kind === Kind.Many) return this.network.newCell();
     let cell = (thing.internals ??= new Map()).get(name);
-    if (!cell) thing.internals.set(name, (cell = new Cell()));
+    if (!cell) thing.internals.set(name, (cell = this.network.newCell()));
     return cell;
   }
 
   /** Lets the view take what prototypes, and writes with unknown keys, have under its name. */
   inherit(thing: Thing, name: string, cell: Cell): void {
     if (isIndex(name)) this.network.flow(this.view(thing, ANY_KEY), cell);
-    if (cell.hides || (thing.kind === Kind.Array && isIndex(name))) return;
+    if (this.network.is(cell, Trait.Hides) || (thing.kind === Kind.Array && isIndex(name))) return;
     if (!thing.inheriting?.push(name)) thing.inheriting = [name];
     for (const prototype of thing.prototypes ?? []) this.link(prototype, name, cell);
     this.linkUnknownKeys(thing, name, cell);
@@ -113,7 +114,7 @@ export class Heap {
     const isFirstUnknown = name === ANY_KEY && !thing.views?.has(name);
     const cell = this.view(thing, name);
     // On an instance an assignment may not have happened yet. On a prototype it is how a method is overridden.
-    if (defines || thing.owner) cell.hides = true;
+    if (defines || thing.owner) this.network.mark(cell, Trait.Hides);
     if (!this.network.flow(source, cell, mode)) return;
     this.written.add(name);
     const write: Write = { name, source, weak: mode & WEAK };
@@ -133,7 +134,7 @@ export class Heap {
   all(thing: Thing): Cell {
     if (thing.kind === Kind.Many) return this.network.cellOf(MANY);
     if (thing.all) return thing.all;
-    const all = (thing.all = new Cell());
+    const all = (thing.all = this.network.newCell());
     for (const { name, source, weak } of thing.writes ?? []) {
       const isMachinery = isAccessorKey(name) || (name === 'prototype' && isFunction(thing));
       if (!isMachinery) this.network.flow(source, all, weak);

@@ -2,8 +2,9 @@ import type { ResolvedCall } from '../../model/program.js';
 import { NONE, type Op, type Slot } from '../../summary/ops.js';
 import { Holds, type Plan } from '../plans.js';
 import type { Routine } from '../units.js';
-import { Cell } from './cells.js';
-import type { Thing } from './things.js';
+import { type Cell, Field, Trait } from './cells.js';
+import type { Network } from './network.js';
+import type { Thing, Value } from './things.js';
 
 /** What a context keeps apart: all values; functions and what holds them; nothing but its receiver's class. */
 export const Precision = { Exact: 0, Focused: 1, Merged: 2 } as const;
@@ -30,6 +31,7 @@ export class Instance {
   distance = 0;
 
   constructor(
+    private readonly network: Network,
     readonly id: number,
     readonly routine: Routine,
     readonly plan: Plan,
@@ -42,7 +44,18 @@ export class Instance {
   }
 
   cell(slot: Slot): Cell {
-    return (this.cells[slot] ??= new Cell(this, this.plan.uses[slot], (this.plan.holds[slot]! & Holds.Constant) !== 0));
+    return (this.cells[slot] ??= this.newCell(slot));
+  }
+
+  private newCell(slot: Slot): Cell {
+    const { network, plan } = this;
+    const cell = network.newCell(Trait.Slot | (plan.holds[slot]! & Holds.Constant ? Trait.Constant : 0));
+    if (plan.uses[slot]) network.attach(cell, Field.Watchers, this.id, slot);
+    return cell;
+  }
+
+  valuesAt(slot: Slot): readonly Value[] {
+    return this.network.valuesOf(slot === NONE ? undefined : this.cells[slot]);
   }
 
   /** Undefined where nothing would come of its values. */

@@ -1,3 +1,4 @@
+import { appended } from '../../model/appended.js';
 import { NONE } from '../../summary/ops.js';
 import { planOf } from '../plans.js';
 import type { Routine, Unit } from '../units.js';
@@ -13,12 +14,24 @@ export function instantiate(
   creator?: Call,
   precision: Precision = Precision.Exact,
 ): Instance {
-  const instance = new Instance(machine.instances.length, routine, planOf(routine), closure, creator, precision);
+  const instance = new Instance(
+    machine,
+    machine.instances.length,
+    routine,
+    planOf(routine),
+    closure,
+    creator,
+    precision,
+  );
   const { ops, rest, params, argumentsObject, captures } = routine.summary;
   machine.instances.push(instance);
   instance.firstThing = machine.things.length;
   machine.steps += 4;
-  if (routine.instances++ === 0 && !routine.unit.isOwn) machine.size += ops.length + 4;
+  if (routine.contexts.length === 0) {
+    machine.routines.push(routine);
+    if (!routine.unit.isOwn) machine.size += ops.length + 4;
+  }
+  routine.contexts = appended(routine.contexts, instance);
 
   for (const { slot, owner, ownerSlot } of captures) {
     let environment = closure!.environment!;

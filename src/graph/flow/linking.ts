@@ -2,15 +2,15 @@
 import { externalPath } from '../builtins/paths.js';
 import type { Origin } from '../exports.js';
 import { type Target, Unit } from '../units.js';
-import { Cell, EXACT } from './cells.js';
+import type { Cell } from './cells.js';
 import { topLevelOf } from './instantiate.js';
 import type { Machine } from './machine.js';
-import { Kind, type Thing } from './things.js';
+import { EXACT, Kind, type Thing } from './things.js';
 
 /** The `module` of a CommonJS module, or the namespace of an ES module. */
 export function moduleObject(machine: Machine, unit: Unit): Thing {
   const top = topLevelOf(machine, unit);
-  if (top.result) return machine.thingOf(top.result.values[0]!);
+  if (top.result) return machine.thingOf(machine.firstOf(top.result)!);
   const object = machine.create(unit.summary.isEsm ? Kind.Namespace : Kind.Object);
   object.environment = top;
   top.result = machine.cellOf(object.value);
@@ -75,7 +75,7 @@ export function fillNamespace(machine: Machine, namespace: Thing): void {
     const table = machine.exports.tableOf(namespace.environment!.routine.unit);
     if (Array.isArray(table)) return void machine.waiting.push([table, attempt]);
     for (const name of table.names.keys()) {
-      const source = new Cell();
+      const source = machine.newCell();
       exportInto(machine, namespace, name, source);
       machine.heap.write(namespace, name, source, EXACT);
     }

@@ -3,7 +3,9 @@ import { isCall, type Op } from '../../summary/ops.js';
 import { Exports, type Wanted } from '../exports.js';
 import type { Routine, Unit } from '../units.js';
 import { Strain } from './budget.js';
-import { type Cell, Network, Queue } from './cells.js';
+import type { Cell } from './cells.js';
+import { Network } from './network.js';
+import { Queue } from './queue.js';
 import { Heap } from './heap.js';
 import type { Call, Instance, Link } from './instances.js';
 import { Kind, type Thing, type Value, WEAK } from './things.js';
@@ -37,6 +39,9 @@ export class Machine extends Network {
   readonly heap = new Heap(this);
   readonly exports = new Exports();
   readonly instances: Instance[] = [];
+  /** The functions that have a context, in the order in which they got one. */
+  readonly routines: Routine[] = [];
+  readonly links: Link[] = [];
   readonly topLevels = new Map<Unit, Instance>();
   readonly closures: Thing[] = [];
   /** Of the modules so far: the names that may hide a method, and those that conversions call. */
@@ -53,7 +58,8 @@ export class Machine extends Network {
   readonly arrivals = new Queue<Arrival>();
   /** Decisions that wait for strings that are under way. */
   readonly undecided = new Queue<() => void>();
-  readonly links = new Queue<Link>();
+  /** Links that are new, or whose arguments have grown. */
+  readonly undispatched = new Queue<Link>();
   /** Work that waits for modules. */
   waiting: [Wanted[], () => void][] = [];
 

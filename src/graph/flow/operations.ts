@@ -1,16 +1,16 @@
 /** What each operation of a summary does, when a value reaches it. */
-import { Code, Flag, isDetached, NONE, type Op, THIS } from '../../summary/ops.js';
+import { Code, Flag, isDetached, NONE, type Op, type Slot, THIS } from '../../summary/ops.js';
 import { OF_NODE, OPAQUE } from '../builtins/paths.js';
 import { inheritFrom, load, loadAnyMethod, loadFunctions, loadKeyed, runTrap, store } from './access.js';
 import { Strain } from './budget.js';
-import { Cell, EXACT, MANY } from './cells.js';
+import type { Cell } from './cells.js';
 import { copyProperties } from './copying.js';
 import { ANY_KEY } from './heap.js';
 import { Call, type Instance } from './instances.js';
 
 import { type Machine, markReached, Reached } from './machine.js';
 import { awaitInto, convert, iterate, settle } from './protocols.js';
-import { isFunction, Kind, type Value, WEAK } from './things.js';
+import { EXACT, isFunction, Kind, MANY, type Value, WEAK } from './things.js';
 
 export function callAt(instance: Instance, op: Op): Call {
   let call = (instance.calls ??= new Array<Call | undefined>(instance.routine.summary.calls))[op.index];
@@ -39,14 +39,14 @@ function invokeNamed(machine: Machine, call: Call, object: Value, name: string):
   const isOnThis =
     self !== undefined &&
     self === caller.cells[op.from] &&
-    self.values.every((value) => machine.thingOf(value).shape === thing.shape);
+    machine.valuesOf(self).every((value) => machine.thingOf(value).shape === thing.shape);
   const isPlain = thing.kind !== Kind.Proxy && !machine.accessors.has(name);
   const fixed =
     isPlain && machine.strain !== Strain.None && !machine.assigned.has(name)
       ? machine.heap.fixedMethod(thing, name)
       : undefined;
   if (fixed !== undefined) return arriveAt(machine, call, fixed, object, isOnThis, receiver);
-  const callees = isPlain ? machine.heap.view(thing, name) : new Cell();
+  const callees = isPlain ? machine.heap.view(thing, name) : machine.newCell();
   if (!isPlain) load(machine, call, object & ~WEAK, name, callees, receiver);
   machine.watch(callees, (callee) => arriveAt(machine, call, callee, object, isOnThis, receiver));
 }
@@ -78,7 +78,7 @@ function invoke(machine: Machine, call: Call, object: Value): void {
 
   if (!(op.flags & Flag.Computed)) return invokeNamed(machine, call, object, op.name);
   machine.withKeys(caller.optionalCell(op.key), (key, isUnsure) => {
-    const callees = new Cell();
+    const callees = machine.newCell();
     loadKeyed(machine, call, object, isUnsure ? undefined : key, callees);
     if (key === undefined) loadAnyMethod(machine, object, callees);
     machine.callAll(call, callees, machine.cellOf(object));
@@ -89,14 +89,15 @@ function invoke(machine: Machine, call: Call, object: Value): void {
 function isWorthWriting(machine: Machine, objects: Cell, object: Value): boolean {
   if (machine.strain === Strain.None) return true;
   if (object & WEAK) return machine.strain === Strain.Normal && machine.thingOf(object).kind < Kind.Text;
-  return machine.strain === Strain.Normal || objects.values.indexOf(object) < machine.limits.rows / 2;
+  return machine.strain === Strain.Normal || machine.valuesOf(objects).indexOf(object) < machine.limits.rows / 2;
 }
 
 function fireStore(machine: Machine, caller: Instance, op: Op, object: Value): void {
   const thing = machine.thingOf(object);
   if (thing.kind === Kind.Many || !isWorthWriting(machine, caller.cell(op.from), object)) return;
   const source = caller.optionalCell(op.value);
-  if (source && source.values.length === 1 && !(object & WEAK)) machine.thingOf(source.values[0]!).home ??= thing;
+  const stored = machine.onlyOf(source);
+  if (stored !== undefined && !(object & WEAK)) machine.thingOf(stored).home ??= thing;
   const write = (key: string | undefined): void => {
     if (!(op.flags & Flag.Define)) return store(machine, { caller, op }, object, key, source);
     // A `type` that is written out is one example of what data may have there.
@@ -133,7 +134,7 @@ function fireCopy(machine: Machine, caller: Instance, op: Op, target: Value): vo
   const sources = caller.optionalCell(op.value);
   machine.withKeys(caller.optionalCell(op.key), (key) => {
     if (key === undefined) return copyProperties(machine, site, target, sources, (op.flags & Flag.Define) !== 0);
-    const values = new Cell();
+    const values = machine.newCell();
     machine.watch(sources, (source) => loadKeyed(machine, site, source, key, values));
     store(machine, site, target, key, values);
   });
@@ -142,7 +143,7 @@ function fireCopy(machine: Machine, caller: Instance, op: Op, target: Value): vo
 /** Later contexts, and later places in one context, rank higher. */
 const rankOf = (instance: Instance, op: Op): number => instance.id * 2 ** 27 + op.index;
 
-export function fire(machine: Machine, caller: Instance, op: Op, value: Value): void {
+function fire(machine: Machine, caller: Instance, op: Op, value: Value): void {
   switch (op.code) {
     case Code.Move: {
       const isExact = op.flags & Flag.Exact && !caller.routine.summary.reassigned.includes(op.to);
@@ -194,4 +195,10 @@ export function fire(machine: Machine, caller: Instance, op: Op, value: Value): 
       return machine.pass(caller.cell(op.to), value, 0);
     }
   }
+}
+
+/** Runs the operations that wait for the slot. */
+export function fireAll(machine: Machine, instance: Instance, slot: Slot, value: Value): void {
+  const uses = instance.plan.uses[slot]!;
+  for (let i = 0; i < uses.length; i++) fire(machine, instance, uses[i]!, value);
 }

@@ -5,10 +5,10 @@
 import { Flag, type Op, THIS } from '../../summary/ops.js';
 import { planOf } from '../plans.js';
 import { Strain } from './budget.js';
-import { type Cell, scramble } from './cells.js';
+import { type Cell, scramble, Trait } from './cells.js';
 import { type Args, type Call, type Link, Precision } from './instances.js';
 import type { Machine } from './machine.js';
-import { isFunction, Kind, type Thing, type Value, WEAK } from './things.js';
+import { Kind, type Thing, type Value, WEAK } from './things.js';
 
 /** How far up the callers a repeat of the same call is looked for. */
 const ANCESTORS = 16;
@@ -30,14 +30,15 @@ export function inputsOf(call: Call, closure: Thing, receiver: Cell | undefined)
   return inputs;
 }
 
-export function hasFunction(cell: Cell | undefined): boolean {
-  return cell !== undefined && cell.functions > 0;
+export function hasFunction(machine: Machine, cells: Args, first: number = 0): boolean {
+  for (let i = first; i < cells.length; i++) if (machine.is(cells[i], Trait.HasFunction)) return true;
+  return false;
 }
 
 export function distanceOf(machine: Machine, { call, closure, inputs }: Link): number {
   if (closure.routine!.unit.isOwn || machine.strain === Strain.None) return 0;
   const isOwn = (value: Value): boolean => machine.thingOf(value).routine?.unit.isOwn === true;
-  if (inputs.some((input) => input?.values.some(isOwn))) return 0;
+  if (inputs.some((input) => machine.valuesOf(input).some(isOwn))) return 0;
   const isTopLevel = call.caller.routine.kind === 'module' && !call.caller.routine.unit.isOwn;
   return call.caller.distance + (isTopLevel ? 2 : call.op.flags & Flag.Super ? 0 : 1) + machine.strain - Strain.Normal;
 }
@@ -58,12 +59,11 @@ export function isKeptApart(
   inputs: Args,
 ): boolean {
   if (precision !== Precision.Focused || value & WEAK) return precision === Precision.Exact;
-  const thing = machine.thingOf(value);
-  if (position === 0 || isFunction(thing)) return true;
-  // The name of an event, where the receiver has listeners.
-  if (thing.kind === Kind.Text)
-    return inputs[0]?.values.length === 1 && machine.thingOf(inputs[0].values[0]!).holdsFunction;
-  return thing.holdsFunction && inputs[position]!.values.length === 1;
+  const kind = machine.kindOf(value);
+  if (position === 0 || kind >= Kind.Closure) return true;
+  // A string counts as the name of an event, where the receiver has listeners.
+  const holder = machine.onlyOf(inputs[kind === Kind.Text ? 0 : position]);
+  return holder !== undefined && machine.thingOf(holder).holdsFunction;
 }
 
 export function keyOf(machine: Machine, link: Link, precision: Precision): number {
@@ -73,14 +73,15 @@ export function keyOf(machine: Machine, link: Link, precision: Precision): numbe
   let key: number = precision;
   for (let i = 0; i < inputs.length; i++) {
     const input = inputs[i];
-    if (!input || input.values.length === 0) continue;
-    let hash = precision === Precision.Exact ? input.hash : 0;
-    if (precision === Precision.Focused) {
-      for (const value of input.values)
-        if (isKeptApart(machine, value, i, precision, inputs)) hash = (hash + scramble(value)) | 0;
+    const size = machine.sizeOf(input);
+    if (size === 0) continue;
+    let hash = precision === Precision.Exact ? machine.hashOf(input!) : 0;
+    for (let at = 0; precision === Precision.Focused && at < size; at++) {
+      const value = machine.valueAt(input!, at);
+      if (isKeptApart(machine, value, i, precision, inputs)) hash = (hash + scramble(value)) | 0;
     }
     if (hash === 0 && i === 0 && plan.callsThis && (precision === Precision.Focused || routine.classes < CLASSES)) {
-      hash = machine.thingOf(input.values[0]!).shape + 1;
+      hash = machine.thingOf(machine.firstOf(input)!).shape + 1;
     }
     if (hash !== 0) key = (key + scramble(hash + Math.imul(i + 1, 0x632be5ab))) | 0;
   }
@@ -104,19 +105,19 @@ export function precisionFor(machine: Machine, link: Link): Precision {
   const { closure, call, inputs } = link;
   const routine = closure.routine!;
   const { size, makesHolders } = planOf(routine);
-  if (routine.instances === 0) return Precision.Exact;
+  if (routine.contexts.length === 0) return Precision.Exact;
   const repeats = repeatsOf(link);
   if (repeats >= 4) return Precision.Merged;
-  const cost = routine.instances * size;
+  const cost = routine.contexts.length * size;
   const isFirst = closure.instances!.size === 0 && machine.strain < Strain.High;
   if (repeats < 2 && cost < machine.limits.exact) return Precision.Exact;
   if (repeats < 2 && isFirst) return Precision.Focused;
-  const isNewObject = (call.constructs || call.op.flags & Flag.Super) && !((inputs[0]?.values[0] ?? WEAK) & WEAK);
-  if (isNewObject || cost < machine.limits.focused || routine.instances < 2) return Precision.Focused;
+  const isNewObject = (call.constructs || call.op.flags & Flag.Super) && !((machine.firstOf(inputs[0]) ?? WEAK) & WEAK);
+  if (isNewObject || cost < machine.limits.focused || routine.contexts.length < 2) return Precision.Focused;
   if (closure.instances!.has(keyOf(machine, link, Precision.Focused))) return Precision.Focused;
   const isHolder = (value: Value): boolean => !(value & WEAK) && machine.thingOf(value).holdsFunction;
-  const isHandedFunction = inputs.some((input) => hasFunction(input));
-  if (!isHandedFunction && !makesHolders && !inputs.some((input) => input?.values.some(isHolder)))
+  const isHandedFunction = hasFunction(machine, inputs);
+  if (!isHandedFunction && !makesHolders && !inputs.some((input) => machine.valuesOf(input).some(isHolder)))
     return Precision.Merged;
   const isCheap = size <= SMALL_HELPER && machine.strain <= Strain.Normal;
   return (isCheap && (isHandedFunction || call.caller.isGranted)) || grant(machine, call.op)

@@ -1,10 +1,10 @@
 /** The calls that the language makes: iteration, awaiting, conversion. */
 import { implicitCall, load, type Site } from './access.js';
-import { Cell, EXACT } from './cells.js';
+import type { Cell } from './cells.js';
 import { ANY_KEY } from './heap.js';
 import type { Args } from './instances.js';
 import type { Machine } from './machine.js';
-import { Kind, type Thing, type Value, WEAK } from './things.js';
+import { EXACT, Kind, type Thing, type Value, WEAK } from './things.js';
 
 /** Calls the object's own method of that name, if it has one. Built-in ones are left alone. */
 export function callHook(
@@ -64,13 +64,13 @@ export function iterate(machine: Machine, site: Site, object: Value, position: s
   if (thing.kind !== Kind.Object) return;
   if (thing.contents && !thing.owner) machine.flow(machine.heap.elements(thing), to, weak);
   if (!thing.prototypes && !thing.views?.has('@@iterator') && !thing.views?.has('@@asyncIterator')) return;
-  const iterators = new Cell();
+  const iterators = machine.newCell();
   callHook(machine, site, object, '@@iterator', iterators);
   callHook(machine, site, object, '@@asyncIterator', iterators);
   machine.watch(iterators, (iterator) => {
     const elements = builtinElements(machine, machine.thingOf(iterator));
     if (elements) return void machine.flow(elements, to, iterator & WEAK);
-    const steps = new Cell();
+    const steps = machine.newCell();
     callHook(machine, site, iterator, 'next', steps);
     machine.watch(steps, (step) => load(machine, site, step, 'value', to));
   });
@@ -83,7 +83,7 @@ export function elementsOf(
   collections: Cell | undefined,
   position: string = ANY_KEY,
 ): Cell {
-  const elements = new Cell();
+  const elements = machine.newCell();
   machine.watch(collections, (collection) => iterate(machine, site, collection, position, elements));
   return elements;
 }
@@ -97,7 +97,7 @@ export function awaitInto(machine: Machine, value: Value, to: Cell | undefined):
 
 /** What awaiting the values gives. */
 export function settle(machine: Machine, values: Cell | undefined): Cell {
-  const settled = new Cell();
+  const settled = machine.newCell();
   machine.watch(values, (value) => awaitInto(machine, value, settled));
   return settled;
 }

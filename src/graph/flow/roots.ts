@@ -52,7 +52,7 @@ export class Roots {
     for (const thing of machine.things) {
       for (const { name, source } of thing.writes ?? []) {
         if (name === 'constructor') continue;
-        for (const value of source.values) {
+        for (const value of machine.valuesOf(source)) {
           const closure = machine.thingOf(value);
           if (isFunction(closure) && (!closure.home || (thing.owner && !closure.home.owner))) closure.home = thing;
         }
@@ -64,7 +64,8 @@ export class Roots {
   private needsRun({ routine, home }: Thing): boolean {
     if (this.started.has(routine!)) return false;
     return (
-      routine!.instances === 0 || (home !== undefined && !routine!.hadReceiver && routine!.plan!.matters[THIS] === 1)
+      routine!.contexts.length === 0 ||
+      (home !== undefined && !routine!.hadReceiver && routine!.plan!.matters[THIS] === 1)
     );
   }
 

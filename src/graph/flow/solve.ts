@@ -5,15 +5,17 @@ import type { Unit } from '../units.js';
 import { prototypeOf } from './access.js';
 import { LIMITS, Strain, strainAt } from './budget.js';
 import { arrive } from './calling.js';
-import type { Cell } from './cells.js';
+import { type Cell, Field } from './cells.js';
 import { dispatch } from './contexts.js';
 import { DeclaredTypes } from './declared-types.js';
 import { applyByName, releaseHeldBack, runLateAccessors, runLostCallbacks } from './fallbacks.js';
 
 import { introduce, topLevelOf } from './instantiate.js';
 import { exportInto } from './linking.js';
+import { NO_ENTRY } from './lists.js';
 import { Machine } from './machine.js';
-import { fire } from './operations.js';
+import { CALLBACK } from './network.js';
+import { fireAll } from './operations.js';
 import { begin } from './starting.js';
 import { Roots } from './roots.js';
 import { Kind, type Thing } from './things.js';
@@ -25,20 +27,25 @@ export type Loader = (wanted: Wanted[]) => Promise<void>;
 const ENDINGS = 2;
 
 function propagate(machine: Machine, cell: Cell): void {
-  const { instance, uses } = cell;
-  while (cell.done < cell.values.length) {
-    const value = cell.values[cell.done++]!;
-    const { edges, watchers } = cell;
+  const { lists } = machine;
+  for (let done = machine.get(cell, Field.Done); done < machine.sizeOf(cell);) {
+    const value = machine.valueAt(cell, done);
+    machine.set(cell, Field.Done, ++done);
     // What is attached from here on has been given this value already.
-    const edgeCount = edges?.length ?? 0;
-    const watcherCount = watchers?.length ?? 0;
-    for (let i = 0; i < edgeCount; i += 2) machine.pass(edges![i] as Cell, value, edges![i + 1] as number);
-    if (uses) for (let i = 0; i < uses.length; i++) fire(machine, instance!, uses[i]!, value);
-    for (let i = 0; i < watcherCount; i++) watchers![i]!(value);
+    const edges = machine.get(cell, Field.Edges);
+    const watchers = machine.get(cell, Field.Watchers);
+    for (let edge = lists.first(edges); edge !== NO_ENTRY; edge = lists.after(edge, edges))
+      machine.pass(lists.item(edge) as Cell, value, lists.detail(edge));
+    for (let entry = lists.first(watchers); entry !== NO_ENTRY; entry = lists.after(entry, watchers)) {
+      const slot = lists.detail(entry);
+      if (slot === CALLBACK) machine.callbacks[lists.item(entry)]!(value);
+      else fireAll(machine, machine.instances[lists.item(entry)]!, slot, value);
+    }
   }
-  if (!cell.links) return;
-  for (const link of cell.links) {
-    if (!link.isQueued) machine.links.push(link);
+  const links = machine.get(cell, Field.Links);
+  for (let entry = lists.first(links); entry !== NO_ENTRY; entry = lists.after(entry, links)) {
+    const link = machine.links[lists.item(entry)]!;
+    if (!link.isQueued) machine.undispatched.push(link);
     link.isQueued = true;
   }
 }
@@ -95,7 +102,7 @@ class Solver {
       return true;
     }
     const decision = machine.undecided.take();
-    const link = decision ? undefined : machine.links.take();
+    const link = decision ? undefined : machine.undispatched.take();
     if (decision) decision();
     else if (link) dispatch(machine, link);
     return decision !== undefined || link !== undefined;

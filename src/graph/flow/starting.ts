@@ -2,12 +2,12 @@
 import { Code, type Op, type Slot } from '../../summary/ops.js';
 import { Holds } from '../plans.js';
 import { load } from './access.js';
-import { Cell } from './cells.js';
+import { type Cell, Field, Trait } from './cells.js';
 import type { Instance } from './instances.js';
 import { topLevelOf } from './instantiate.js';
 import { importInto, moduleObject } from './linking.js';
 import type { Machine } from './machine.js';
-import { fire } from './operations.js';
+import { fireAll } from './operations.js';
 import { Kind } from './things.js';
 
 function connectImport(machine: Machine, caller: Instance, op: Op, to: Cell): Cell {
@@ -25,7 +25,7 @@ function importedCell(machine: Machine, caller: Instance, op: Op): Cell {
     cell =
       'local' in origin
         ? topLevelOf(machine, origin.unit).cell(origin.local.slot)
-        : connectImport(machine, caller, op, new Cell());
+        : connectImport(machine, caller, op, machine.newCell());
     machine.imported.set(op, cell);
   }
   return cell;
@@ -62,16 +62,14 @@ function start(machine: Machine, caller: Instance, op: Op): void {
 
 /** Runs the operations that wait for a slot whose cell belongs to something else. */
 function useOuter(machine: Machine, instance: Instance, slot: Slot): void {
-  const uses = instance.plan.uses[slot];
+  if (!instance.plan.uses[slot]) return;
   const cell = instance.cells[slot]!;
-  if (!uses) return;
-  if (cell.isConstant && cell.values.length === 1) {
-    for (const op of uses) fire(machine, instance, op, cell.values[0]!);
-    return;
-  }
-  machine.watch(cell, (value) => {
-    for (const op of uses) fire(machine, instance, op, value);
-  });
+  const constant = machine.is(cell, Trait.Constant) ? machine.onlyOf(cell) : undefined;
+  if (constant !== undefined) return fireAll(machine, instance, slot, constant);
+  machine.attach(cell, Field.Watchers, instance.id, slot);
+  machine.steps++;
+  const done = machine.get(cell, Field.Done);
+  if (done > 0) machine.replay(cell, done, (value) => fireAll(machine, instance, slot, value));
 }
 
 export function begin(machine: Machine, instance: Instance): void {

@@ -11,6 +11,12 @@ export type Value = number;
 
 export const WEAK = 1;
 
+/** With `WEAK`, how an edge passes values on. Without it, strings stop. */
+export const EXACT = 2;
+
+/** Stands for the objects that a full cell left out. A method call on it is matched by name. */
+export const MANY: Value = 0;
+
 export const Kind = {
   Object: 0,
   Array: 1,
@@ -58,8 +64,6 @@ export class Thing {
   all: Cell | undefined = undefined;
   /** The entries of a map or a set. */
   contents: Thing | undefined = undefined;
-  /** A cell that holds only this thing, strong and weak. */
-  alone: [Cell | undefined, Cell | undefined] | undefined = undefined;
   /** The same for all things of one class, or made at one place. */
   shape: number;
   /** For a prototype, its class. */

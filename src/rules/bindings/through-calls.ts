@@ -37,7 +37,7 @@ function exposedUntil(unit: Unit): Map<Routine, number> {
 export function readsThroughCalls(graph: CallGraph, unit: Unit): EarlyUse[] {
   const uses: EarlyUse[] = [];
   for (const [routine, until] of exposedUntil(unit)) {
-    for (const owner of graph.contexts.get(routine)?.slice(0, CONTEXTS) ?? []) {
+    for (const owner of routine.contexts.slice(0, CONTEXTS)) {
       const walk = new SureWalk(graph, REACH);
       for (const link of sureLinksOf(graph, owner)) {
         const { op } = link.call;

@@ -1,0 +1,55 @@
+/** Very many short lists of pairs of integers, in one array that the garbage collector need not look into. */
+
+/** A place in a list. A list is known by its last entry, which leads round to the first. */
+export type Entry = number;
+
+export const NO_ENTRY: Entry = 0;
+
+const NEXT = 0;
+const ITEM = 1;
+const DETAIL = 2;
+const WIDTH = 3;
+
+export function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(numbers.length * 2);
+  larger.set(numbers);
+  return larger;
+}
+
+export class Lists {
+  private entries = new Int32Array(1024 * WIDTH);
+  private end = WIDTH;
+
+  /** Gives the new last entry. */
+  append(last: Entry, item: number, detail: number): Entry {
+    if (this.end === this.entries.length) this.entries = doubled(this.entries);
+    const { entries, end: entry } = this;
+    this.end += WIDTH;
+    entries[entry + NEXT] = last === NO_ENTRY ? entry : entries[last + NEXT]!;
+    entries[entry + ITEM] = item;
+    entries[entry + DETAIL] = detail;
+    if (last !== NO_ENTRY) entries[last + NEXT] = entry;
+    return entry;
+  }
+
+  first(last: Entry): Entry {
+    return this.entries[last + NEXT]!;
+  }
+
+  /** A walk ends at the `last` that it began with, whatever has been appended since. */
+  after(entry: Entry, last: Entry): Entry {
+    return entry === last ? NO_ENTRY : this.entries[entry + NEXT]!;
+  }
+
+  item(entry: Entry): number {
+    return this.entries[entry + ITEM]!;
+  }
+
+  detail(entry: Entry): number {
+    return this.entries[entry + DETAIL]!;
+  }
+
+  setDetail(entry: Entry, detail: number): void {
+    this.entries[entry + DETAIL] = detail;
+  }
+}
