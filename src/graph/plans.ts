@@ -1,7 +1,9 @@
 /** What the solver needs to know of a function before it runs it in any context. */
+import { appended } from '../model/appended.js';
 import { Code, FIXED_SLOTS, Flag, isCall, NONE, type Op, RETURN, THIS } from '../summary/ops.js';
 import type { FunctionSummary } from '../summary/summary.js';
 import type { Routine } from './units.js';
+import { zeroes } from './zeroes.js';
 
 export const Holds = {
   /** A function that is written in this one. */
@@ -15,10 +17,10 @@ export const Holds = {
 
 export interface Plan {
   /** By slot, the operations that wait for a value in it. */
-  uses: (Op[] | undefined)[];
+  uses: (readonly Op[] | undefined)[];
   /** The operations that wait for nothing. */
-  starters: Op[];
-  invokes: Op[];
+  starters: readonly Op[];
+  invokes: readonly Op[];
   /** By slot: whether its values can make any difference, and what it is written to hold. */
   matters: Uint8Array;
   holds: Uint8Array;
@@ -31,11 +33,13 @@ export interface Plan {
   size: number;
 }
 
+const NO_OPS: readonly Op[] = [];
+
 const allocates = (code: Code): boolean =>
   code === Code.Object || code === Code.Array || code === Code.Closure || code === Code.New;
 
 function makesItsResult({ ops, params, slots }: FunctionSummary): boolean {
-  const returned = new Uint8Array(slots);
+  const returned = zeroes(slots);
   returned[RETURN] = 1;
   for (let round = 0; round < 2; round++)
     for (const op of ops) if (op.code === Code.Move && returned[op.to]) returned[op.from] = 1;
@@ -82,22 +86,27 @@ function liveOps({ summary, unit }: Routine, matters: Uint8Array): Op[] {
   // An operation mostly stands before those that feed it, so few rounds are needed. The last takes all.
   for (let round = 0, count = -1; live.length > count; round++) {
     count = live.length;
-    pending = pending.filter((op) => {
-      if (round < 8 && !isLive(op, matters, unit.isWatched)) return true;
+    const left: Op[] = [];
+    for (let i = 0; i < pending.length; i++) {
+      const op = pending[i]!;
+      if (round < 8 && !isLive(op, matters, unit.isWatched)) {
+        left.push(op);
+        continue;
+      }
       live.push(op);
       if (op.from !== NONE) matters[op.from] = 1;
       if (op.value !== NONE) matters[op.value] = 1;
       if (op.key !== NONE) matters[op.key] = 1;
-      for (const slot of op.args) if (slot !== NONE) matters[slot] = 1;
-      return false;
-    });
+      for (let at = 0; at < op.args.length; at++) if (op.args[at] !== NONE) matters[op.args[at]!] = 1;
+    }
+    pending = left;
   }
   return live;
 }
 
 function holdingsOf({ summary, unit }: Routine, ops: Op[]): Uint8Array {
-  const holds = new Uint8Array(summary.slots);
-  const writers = new Uint8Array(summary.slots);
+  const holds = zeroes(summary.slots);
+  const writers = zeroes(summary.slots);
   for (const { code, to } of ops) {
     if (to === NONE) continue;
     writers[to] = Math.min(2, writers[to]! + 1);
@@ -109,7 +118,8 @@ function holdingsOf({ summary, unit }: Routine, ops: Op[]): Uint8Array {
       code === Code.Closure || (code === Code.Move && holds[from]! & Holds.Closure && writers[from] === 1);
     if (isFunction && writers[to] === 1) holds[to]! |= Holds.Constant;
   }
-  for (const slot of [...summary.reassigned, ...summary.declaredParams]) holds[slot]! &= ~Holds.Constant;
+  for (const slot of summary.reassigned) holds[slot]! &= ~Holds.Constant;
+  for (const slot of summary.declaredParams) holds[slot]! &= ~Holds.Constant;
   for (const { slot, owner, ownerSlot } of summary.captures)
     holds[slot] = unit.routines[owner]!.plan!.holds[ownerSlot]! & ~Holds.Row;
   for (const { flags, from, value } of ops)
@@ -120,12 +130,12 @@ function holdingsOf({ summary, unit }: Routine, ops: Op[]): Uint8Array {
 export function planOf(routine: Routine): Plan {
   if (routine.plan) return routine.plan;
   const { summary } = routine;
-  const matters = new Uint8Array(summary.slots);
+  const matters = zeroes(summary.slots);
   const ops = liveOps(routine, matters);
   const plan: Plan = {
     uses: new Array<Op[] | undefined>(summary.slots),
-    starters: [],
-    invokes: [],
+    starters: NO_OPS,
+    invokes: NO_OPS,
     matters,
     holds: holdingsOf(routine, ops),
     isFactory: makesItsResult(summary),
@@ -134,12 +144,13 @@ export function planOf(routine: Routine): Plan {
     size: ops.length + 4,
   };
   for (const op of ops) {
-    if (op.code === Code.Invoke) plan.invokes.push(op);
+    if (op.code === Code.Invoke) plan.invokes = appended(plan.invokes, op);
     if (op.code === Code.Closure || op.code === Code.New) plan.makesHolders = plan.isFactory;
     if (isCall(op)) plan.callsThis ||= op.from === THIS || op.value === THIS || op.args.includes(THIS);
     if (op.from !== NONE) {
-      if (!plan.uses[op.from]?.push(op)) plan.uses[op.from] = [op];
-    } else if (op.code >= Code.Closure && op.code <= Code.Module && op.to !== NONE) plan.starters.push(op);
+      plan.uses[op.from] = appended(plan.uses[op.from], op);
+    } else if (op.code >= Code.Closure && op.code <= Code.Module && op.to !== NONE)
+      plan.starters = appended(plan.starters, op);
   }
   return (routine.plan = plan);
 }

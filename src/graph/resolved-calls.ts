@@ -9,7 +9,7 @@ import type { Routine } from './units.js';
 
 export class ResolvedCalls implements Program {
   private readonly calls = new Map<ProgramFunction, ResolvedCall[]>();
-  private readonly callees = new Map<Routine, Map<Op, Set<Routine>>>();
+  private readonly callees = new Map<Routine, Map<Op, Routine | 'several'>>();
   private overridden: Set<Routine> | undefined;
 
   constructor(
@@ -65,11 +65,14 @@ export class ResolvedCalls implements Program {
     let byPlace = this.callees.get(caller);
     if (!byPlace) {
       this.callees.set(caller, (byPlace = new Map()));
-      for (const { call, closure } of caller.contexts.flatMap((instance) => instance.links)) {
-        byPlace.set(call.op, (byPlace.get(call.op) ?? new Set()).add(closure.routine!));
+      for (const { links } of caller.contexts) {
+        for (const { call, closure } of links) {
+          const known = byPlace.get(call.op);
+          if (known !== closure.routine) byPlace.set(call.op, known === undefined ? closure.routine! : 'several');
+        }
       }
     }
-    return byPlace.get(op)?.size === 1 && !(this.overridden ??= this.findOverridden()).has(callee);
+    return typeof byPlace.get(op) === 'object' && !(this.overridden ??= this.findOverridden()).has(callee);
   }
 
   callsOf(caller: ProgramFunction): ResolvedCall[] {

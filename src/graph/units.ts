@@ -3,6 +3,7 @@ import type { ProgramFunction, ProgramModule } from '../model/program.js';
 import type { FunctionSummary, ModuleSummary } from '../summary/summary.js';
 import type { Instance } from './flow/instances.js';
 import type { Plan } from './plans.js';
+import { zeroes } from './zeroes.js';
 
 /** What a request leads to: a module, the name of an external one, or nothing that holds code. */
 export type Target = Unit | string | null;
@@ -53,7 +54,7 @@ export class Routine implements ProgramFunction {
     readonly parent: Routine | undefined,
   ) {
     this.id = Math.imul(unit.module.code.length, 0x9e3779b1) + summary.start;
-    this.reached = summary.calls > 0 ? new Uint8Array(summary.calls) : NO_CALLS;
+    this.reached = summary.calls > 0 ? zeroes(summary.calls) : NO_CALLS;
     this.start = summary.start;
     this.end = summary.end;
     this.name = summary.name;

@@ -19,7 +19,11 @@ export class Source {
   }
 
   private get starts(): number[] {
-    return (this.lineStarts ??= [0, ...[...this.text.matchAll(/\r\n?|\n/g)].map((end) => end.index + end[0].length)]);
+    if (this.lineStarts) return this.lineStarts;
+    const { text } = this;
+    const starts = [0];
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) starts.push(lineEnd.lastIndex);
+    return (this.lineStarts = starts);
   }
 
   placeOf({ start, end }: Span): Place {

@@ -15,7 +15,10 @@ import { lookUp } from './scope.js';
 
 type Call = CallExpression | OptionalCallExpression;
 
+const isSpread = (node: Node): boolean => node.type === 'SpreadElement';
+
 export function argumentsOf(context: Context, nodes: Node[]): Slot[] {
+  if (!nodes.some(isSpread)) return nodes.map((node) => exactOperand(context, node));
   const slots: Slot[] = [];
   for (const node of nodes) {
     if (node.type !== 'SpreadElement') {

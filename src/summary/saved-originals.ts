@@ -6,7 +6,7 @@ import { groupBy } from '../model/group-by.js';
 import { Code, Flag, NONE, type Op, type Slot } from './ops.js';
 import type { FunctionSummary } from './summary.js';
 
-const MAKES_FUNCTION = new Set<Code>([Code.Closure, Code.Call, Code.Invoke]);
+const makesFunction = ({ code }: Op): boolean => code === Code.Closure || code === Code.Call || code === Code.Invoke;
 
 function addMove(summary: FunctionSummary, code: Code, beside: Op, to: Slot, from: Slot, index: number): Op {
   const op: Op = {
@@ -74,12 +74,12 @@ type Located = [fn: FunctionSummary, op: Op];
 function patchesIn(functions: FunctionSummary[], paths: Paths): Located[] {
   const patches: Located[] = [];
   for (const fn of functions) {
-    if (!fn.ops.some((op) => MAKES_FUNCTION.has(op.code)) && fn.captures.length === 0) continue;
+    if (!fn.ops.some(makesFunction) && fn.captures.length === 0) continue;
     for (const op of fn.ops) {
       if (op.code !== Code.Store || op.flags & Flag.Define || op.value === NONE) continue;
       if (fn.params.includes(op.value)) continue;
       const writer = paths.writerOf(fn, op.value);
-      if (!writer || MAKES_FUNCTION.has(writer.code) || writer.code === Code.Move) patches.push([fn, op]);
+      if (!writer || makesFunction(writer) || writer.code === Code.Move) patches.push([fn, op]);
     }
   }
   return patches.sort(([, a], [, b]) => a.end - b.end);
@@ -119,8 +119,10 @@ function separateProperties(functions: FunctionSummary[]): void {
   );
   const changes: (() => void)[] = [];
   const patched = new Set<Located>();
+  const patchers = new Set(patches.map(([fn]) => fn));
   for (const access of accesses) {
     const [fn, op] = access;
+    if (op.code === Code.Invoke && !patchers.has(fn)) continue;
     const candidates = byPath.get(paths.of(fn, op)) ?? [];
     if (candidates.length === 0 || candidates.length > 64) continue;
     if (op.code === Code.Invoke) {
@@ -146,8 +148,9 @@ function separateProperties(functions: FunctionSummary[]): void {
 }
 
 function separateVariables(summary: FunctionSummary): void {
-  const variables = new Set([...summary.reassigned, ...summary.captures.map(({ slot }) => slot)]);
-  const writes = summary.ops.filter((op) => variables.has(op.to) && MAKES_FUNCTION.has(op.code));
+  const variables = new Set(summary.reassigned);
+  for (const { slot } of summary.captures) variables.add(slot);
+  const writes = summary.ops.filter((op) => makesFunction(op) && variables.has(op.to));
   if (writes.length === 0 || writes.length > 64) return;
   const readers = summary.ops.filter((op) => op.code === Code.Move || op.args.length > 0 || op.name === 'bind');
   for (const write of writes.sort((a, b) => a.end - b.end)) {
@@ -185,9 +188,10 @@ function separateCopies({ ops }: FunctionSummary): void {
 
 /** A lazy getter that has redefined its property reads the new one, and not itself. */
 function skipRedefined(fn: FunctionSummary): void {
+  if (fn.kind !== 'getter' && !/(^|\.)get$/.test(fn.name)) return;
   const definition = fn.ops.find(({ code, name }) => code === Code.Invoke && name === 'defineProperty');
   const key = definition && fn.ops.find(({ code, to }) => code === Code.Text && to === definition.args[1]);
-  if (!key || definition.branch >= 0 || !(fn.kind === 'getter' || /(^|\.)get$/.test(fn.name))) return;
+  if (!key || definition.branch >= 0) return;
   const [object] = definition.args;
   fn.ops = fn.ops.filter(
     ({ code, from, name, start }) =>

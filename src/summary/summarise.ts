@@ -12,7 +12,7 @@ import { variableIndex } from './references.js';
 import { separateSavedOriginals } from './saved-originals.js';
 import { emptyFunction, Frame, Scope } from './scope.js';
 import { visitStatement } from './statements.js';
-import type { ModuleSummary, ParseFailure } from './summary.js';
+import type { FunctionSummary, ModuleSummary, ParseFailure } from './summary.js';
 import { spanOf } from './tree.js';
 
 function startDraft(ast: File, code: string): Context {
@@ -79,6 +79,7 @@ function closeFrame(draft: Draft, { summary, firstExit, firstAwait, reads, named
   for (const [op, binding] of namedCalls) {
     if (binding.writes <= 1 && binding.variable?.kind !== 'parameter') op.flags |= Flag.Fixed;
   }
+  if (reads.length === 0) return;
   const first = new Map<unknown, (typeof summary.reads)[number]>();
   for (const [read, binding] of reads) {
     if (read.start >= firstExit || (read.start >= firstAwait && summary.kind !== 'module') || read.name === '*')
@@ -104,11 +105,21 @@ function noteNames(summary: ModuleSummary): void {
   [summary.assigned, summary.hooks] = [[...assigned], [...hooks]];
 }
 
+/** An array that has grown has room to spare, which a summary would keep for good. */
+function trim(fn: FunctionSummary): void {
+  if (fn.params.length > 0) fn.params = fn.params.slice();
+  if (fn.declaredParams.length > 0) fn.declaredParams = fn.declaredParams.slice();
+  if (fn.shared.length > 0) fn.shared = fn.shared.slice();
+  if (fn.captures.length > 0) fn.captures = fn.captures.slice();
+  fn.ops = fn.ops.slice();
+}
+
 function closeDraft(draft: Draft): ModuleSummary {
   const { summary } = draft;
   for (const binding of draft.bindings) if (binding.writes > 1) binding.frame.summary.reassigned.push(binding.slot);
   for (const frame of draft.frames) closeFrame(draft, frame);
   separateSavedOriginals(summary.functions);
+  summary.functions.forEach(trim);
   noteNames(summary);
   for (const [node, binding] of draft.suspects) {
     if (binding.writes === 1) summary.earlyReads.push({ ...spanOf(node), variable: variableIndex(draft, binding) });

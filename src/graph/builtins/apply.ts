@@ -17,10 +17,28 @@ import { BUILTINS } from './table.js';
 
 const SPECIALS = { ...FUNCTION_SPECIALS, ...OBJECT_SPECIALS, ...COLLECTION_SPECIALS, ...EVENT_SPECIALS };
 
-function plainSource(app: Application, source: string, result: Cell): Cell | undefined {
+interface Reading {
+  /** `flat`, `settled` or empty. */
+  modifier: string;
+  word: string;
+  /** The digit after the word, or -1. */
+  index: number;
+}
+
+const READINGS = new Map<Source, Reading>();
+
+function readingOf(source: Source): Reading {
+  let reading = READINGS.get(source);
+  if (!reading) {
+    const [, modifier = '', word = '', digit = '-1'] = /^(?:(\w+) )?([a-z]+)(\d)?$/.exec(source)!;
+    READINGS.set(source, (reading = { modifier, word, index: Number(digit) }));
+  }
+  return reading;
+}
+
+function plainSource(app: Application, { word, index }: Reading, result: Cell): Cell | undefined {
   const { machine, call, self } = app;
-  const index = Number(source.at(-1));
-  switch (source.replace(/\d$/, '')) {
+  switch (word) {
     case 'self':
       return self;
     case 'result':
@@ -48,10 +66,10 @@ function plainSource(app: Application, source: string, result: Cell): Cell | und
 
 function sourceOf(app: Application, source: Source, result: Cell): Cell | undefined {
   const { machine } = app;
-  const [modifier, plain] = source.split(' ');
-  const cell = plainSource(app, plain ?? source, result);
-  if (!plain) return cell;
-  if (modifier === 'settled') return settle(machine, cell);
+  const reading = readingOf(source);
+  const cell = plainSource(app, reading, result);
+  if (!reading.modifier) return cell;
+  if (reading.modifier === 'settled') return settle(machine, cell);
   return app.collect(cell, (thing) =>
     thing.kind === Kind.Array ? machine.heap.all(thing) : machine.cellOf(thing.value),
   );
@@ -105,11 +123,23 @@ export function guessCallbacks(machine: Machine, call: Call, name: string): void
   }
 }
 
+interface Native {
+  behaviour: Behaviour | undefined;
+  name: string;
+}
+
+const NATIVES = new Map<string, Native>();
+
+function nativeOf(path: string): Native {
+  let native = NATIVES.get(path);
+  if (!native)
+    NATIVES.set(path, (native = { behaviour: BUILTINS.get(path) ?? defaultBehaviour(path), name: displayName(path) }));
+  return native;
+}
+
 export function applyNative(machine: Machine, call: Call, path: string, self: Cell): void {
   if (call.form === 'jsx' || (call.op.flags & Flag.Super && path !== 'Promise')) return;
-  const described = BUILTINS.get(path);
-  const behaviour = described ?? defaultBehaviour(path);
-  const name = displayName(path);
+  const { behaviour, name } = nativeOf(path);
   if (behaviour) carryOut(new Application(machine, call, name, self), path, behaviour);
   else guessCallbacks(machine, call, name);
   if (call.result && (!behaviour || isOfNode(path)))

@@ -8,7 +8,7 @@ import type { Routine } from '../units.js';
 import { guessByName } from './by-name.js';
 import type { Edge } from './edges.js';
 import { mayRunArgument } from '../runs-argument.js';
-import { handedTo } from './handed.js';
+import { handedTo, namesFunction } from './handed.js';
 
 /** How many contexts of a caller and of a callee a guess by name connects. */
 const CONTEXTS = 4;
@@ -52,6 +52,7 @@ export function guessedEdges(machine: Machine): Edge[] {
   const firstOf = (routine: Routine): Instance[] => routine.contexts.slice(0, CONTEXTS);
   const edges = own.flatMap(edgesAsElsewhere);
   const hand = (caller: Instance, op: Op, callees: Routine[], name: string): void => {
+    if (!namesFunction(caller, op)) return;
     const runs = (position: number): boolean => callees.some((callee) => mayRunArgument(callee, position));
     for (const handed of handedTo(machine, caller, op, runs)) {
       edges.push(edgeAt(caller, handed, op, `\`${name}\` seems to call the function that it is handed`, name));

@@ -3,6 +3,7 @@ import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
 import { methodNamed } from '../builtins/paths.js';
 import { planOf } from '../plans.js';
 import type { Routine } from '../units.js';
+import { zeroes } from '../zeroes.js';
 
 export const Origin = {
   /** A parameter of the function or of one round it: whole, destructured, or an element of it. */
@@ -60,7 +61,7 @@ export class Origins {
 
   private compute(routine: Routine): Uint8Array {
     const { summary, unit } = routine;
-    const origins = new Uint8Array(summary.slots);
+    const origins = zeroes(summary.slots);
     origins[THIS] = Origin.Derived | Origin.Kept;
     for (const slot of [...summary.params, ...summary.declaredParams, summary.argumentsObject]) {
       if (slot !== NONE) origins[slot] = Origin.Parameter | Origin.Derived;
@@ -76,7 +77,8 @@ export class Origins {
     const spreads = summary.ops.filter(
       (op) => op.code === Code.Store && op.flags & Flag.Define && op.flags & Flag.Computed,
     );
-    const pending = [...origins.keys()];
+    const pending: number[] = [];
+    for (let slot = 0; slot < summary.slots; slot++) if (uses[slot] || spreads.length > 0) pending.push(slot);
     for (const slot of pending) {
       for (const op of uses[slot] ?? []) {
         const gained = op.to === NONE ? 0 : carried(op, origins[slot]!) & ~origins[op.to]!;

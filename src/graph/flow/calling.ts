@@ -1,5 +1,6 @@
 /** What happens when a callee reaches a call. */
 import { applyMade, applyNative } from '../builtins/apply.js';
+import { appended } from '../../model/appended.js';
 import { THIS } from '../../summary/ops.js';
 import { prototypeOf, runTrap } from './access.js';
 import { type Cell, Field, Trait } from './cells.js';
@@ -26,7 +27,7 @@ export function newInstanceOf(machine: Machine, closure: Thing): Thing {
 
 export function addLink(machine: Machine, call: Call, closure: Thing, receiver: Cell | undefined, weak: boolean): void {
   const link = new Link(call, closure, weak, inputsOf(call, closure, receiver));
-  call.caller.links.push(link);
+  call.caller.links = appended(call.caller.links, link);
   const number = machine.links.push(link) - 1;
   machine.undispatched.push(link);
   machine.steps += 2;

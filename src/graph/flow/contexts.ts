@@ -17,7 +17,7 @@ function parameterOf(machine: Machine, instance: Instance, index: number): Cell 
   if (cell) return cell;
   cell = instance.extra[index] = machine.newCell();
   if (slot !== undefined) machine.flow(cell, instance.cell(slot), EXACT);
-  for (const [array, first] of instance.gathered) {
+  for (const { array, first } of instance.gathered) {
     const position = index - first;
     if (position >= 0) machine.heap.write(array, position < TUPLE_SIZE ? String(position) : ANY_KEY, cell, EXACT);
   }

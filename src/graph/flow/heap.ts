@@ -1,4 +1,5 @@
 /** Properties and prototypes. Getters, proxies and keys are a layer above. */
+import { appended } from '../../model/appended.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { type Cell, Field, Trait } from './cells.js';
 import type { Network } from './network.js';
@@ -57,7 +58,7 @@ export class Heap {
   inherit(thing: Thing, name: string, cell: Cell): void {
     if (isIndex(name)) this.network.flow(this.view(thing, ANY_KEY), cell);
     if (this.network.is(cell, Trait.Hides) || (thing.kind === Kind.Array && isIndex(name))) return;
-    if (!thing.inheriting?.push(name)) thing.inheriting = [name];
+    thing.inheriting = appended(thing.inheriting, name);
     for (const prototype of thing.prototypes ?? []) this.link(prototype, name, cell);
     this.linkUnknownKeys(thing, name, cell);
   }
@@ -118,7 +119,7 @@ export class Heap {
     if (!this.network.flow(source, cell, mode)) return;
     this.written.add(name);
     const write: Write = { name, source, weak: mode & WEAK };
-    if (!thing.writes?.push(write)) thing.writes = [write];
+    thing.writes = appended(thing.writes, write);
     if (thing.all && !isAccessorKey(name)) this.network.flow(source, thing.all, write.weak);
     if (isFirstUnknown)
       for (const other of thing.inheriting ?? []) this.linkUnknownKeys(thing, other, thing.views!.get(other)!);

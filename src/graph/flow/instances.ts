@@ -10,15 +10,17 @@ import type { Thing, Value } from './things.js';
 export const Precision = { Exact: 0, Focused: 1, Merged: 2 } as const;
 export type Precision = (typeof Precision)[keyof typeof Precision];
 
+const NO_LINKS: readonly Link[] = [];
+
 /** A function in one context: one closure, with one receiver and one set of arguments. */
 export class Instance {
   readonly cells: (Cell | undefined)[];
-  readonly links: Link[] = [];
+  links: readonly Link[] = NO_LINKS;
   calls: (Call | undefined)[] | undefined = undefined;
   /** What callers get: the returned values, or the promise or generator round them. */
   result: Cell | undefined = undefined;
   /** The arrays that `arguments` and a rest parameter are, with the argument that each starts at. */
-  gathered: [Thing, number][] | undefined = undefined;
+  gathered: readonly { array: Thing; first: number }[] | undefined = undefined;
   /** Where each argument arrives, for those that only an array gathers. */
   extra: Cell[] | undefined = undefined;
   key = 0;

@@ -1,5 +1,5 @@
 import { appended } from '../../model/appended.js';
-import { NONE } from '../../summary/ops.js';
+import { NONE, type Slot } from '../../summary/ops.js';
 import { planOf } from '../plans.js';
 import type { Routine, Unit } from '../units.js';
 import { type Call, Instance, Precision } from './instances.js';
@@ -38,17 +38,14 @@ export function instantiate(
     while (environment.routine !== routine.unit.routines[owner]) environment = environment.closure!.environment!;
     instance.cells[slot] = environment.cell(ownerSlot);
   }
-  if (rest === NONE && argumentsObject === NONE) return instance;
-  instance.gathered = [];
-  for (const [slot, first] of [
-    [rest, params.length],
-    [argumentsObject, 0],
-  ] as const) {
-    if (slot === NONE) continue;
+
+  const gather = (slot: Slot, first: number): void => {
     const array = machine.allocate(Kind.Array, ops[0]);
     machine.add(instance.cell(slot), array.value);
-    instance.gathered.push([array, first]);
-  }
+    instance.gathered = appended(instance.gathered, { array, first });
+  };
+  if (rest !== NONE) gather(rest, params.length);
+  if (argumentsObject !== NONE) gather(argumentsObject, 0);
   return instance;
 }
 

@@ -106,6 +106,7 @@ export function precisionFor(machine: Machine, link: Link): Precision {
   const routine = closure.routine!;
   const { size, makesHolders } = planOf(routine);
   if (routine.contexts.length === 0) return Precision.Exact;
+
   const repeats = repeatsOf(link);
   if (repeats >= 4) return Precision.Merged;
   const cost = routine.contexts.length * size;

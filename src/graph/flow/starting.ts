@@ -73,13 +73,18 @@ function useOuter(machine: Machine, instance: Instance, slot: Slot): void {
 }
 
 export function begin(machine: Machine, instance: Instance): void {
-  const { plan, routine, cells } = instance;
-  for (const op of plan.starters) {
+  const { cells } = instance;
+  const { starters } = instance.plan;
+  const { captures } = instance.routine.summary;
+  for (let i = 0; i < starters.length; i++) {
+    const op = starters[i]!;
     if (op.code === Code.Global) cells[op.to] = machine.heap.view(machine.native('globalThis'), op.name);
     else if (op.code === Code.Import) cells[op.to] = importedCell(machine, instance, op);
     else start(machine, instance, op);
   }
-  for (const { code, to } of plan.starters)
+  for (let i = 0; i < starters.length; i++) {
+    const { code, to } = starters[i]!;
     if (code === Code.Global || code === Code.Import) useOuter(machine, instance, to);
-  for (const { slot } of routine.summary.captures) useOuter(machine, instance, slot);
+  }
+  for (let i = 0; i < captures.length; i++) useOuter(machine, instance, captures[i]!.slot);
 }

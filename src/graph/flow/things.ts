@@ -53,13 +53,13 @@ export class Thing {
   views: Map<string, Cell> | undefined = undefined;
   /** State that code cannot name, such as listeners or a bound function's target. */
   internals: Map<string, Cell> | undefined = undefined;
-  writes: Write[] | undefined = undefined;
+  writes: readonly Write[] | undefined = undefined;
   /** Told of every write, past and future. */
   observers: ((write: Write) => void)[] | undefined = undefined;
   prototypes: readonly Value[] | undefined = undefined;
   copiedFrom: Set<Thing> | undefined = undefined;
   /** The views that take values from prototypes. */
-  inheriting: string[] | undefined = undefined;
+  inheriting: readonly string[] | undefined = undefined;
   /** Every own property's values. */
   all: Cell | undefined = undefined;
   /** The entries of a map or a set. */

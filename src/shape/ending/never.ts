@@ -32,6 +32,8 @@ const GENERATOR_HEAD = /^(?:[\w\s]*)\*/;
 export function neverEnds(cycle: Cycle, functions: ReadonlySet<ProgramFunction>, program: Program): boolean {
   const context = { cycle, functions, program };
   const callsBy = groupBy(cycle.calls, (call) => call.caller);
+  // A guess is not sure to be made, which settles it with nothing parsed.
+  if (cycle.members.some((member) => callsBy.get(member)?.every(({ guessed }) => guessed))) return false;
   // The smallest first: one way out settles it.
   return [...functions]
     .sort((a, b) => a.end - a.start - (b.end - b.start))

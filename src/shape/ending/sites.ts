@@ -28,6 +28,9 @@ export function sitesOf(
   functions: ReadonlySet<ProgramFunction>,
   program: Program,
 ): CallSite[] | undefined {
+  // One such call settles it, and the search for doubtful ones reads every member.
+  if (cycle.calls.some((call) => call.callee.parent !== call.caller && handsNothingOver(call, functions, program)))
+    return undefined;
   const allCalls = unionOf(cycle.calls, doubtfulCalls(cycle, functions, program));
   const callsTo = groupBy(allCalls, (call) => call.callee);
   const inPlace = new Map<ProgramFunction, boolean>();
@@ -55,6 +58,12 @@ export function sitesOf(
     facts: factsAt(site.node, site.fn),
     hasFields,
   }));
+}
+
+function handsNothingOver(call: ResolvedCall, functions: ReadonlySet<ProgramFunction>, program: Program): boolean {
+  const body = bodyOf(call.caller, functions, program);
+  const node = body && nodeAt(body.node, call);
+  return !node || handoversAt(node, call).length === 0;
 }
 
 function runsInPlace(call: ResolvedCall, functions: ReadonlySet<ProgramFunction>, program: Program): boolean {

@@ -19,6 +19,7 @@ const DIALECTS: Record<Language, ParserPlugin[][]> = {
   ],
 };
 const NOT_CODE = new Set(['loc', 'extra', 'errors', 'comments', 'links', 'decorators', 'implements']);
+const NO_CHILDREN: Node[] = [];
 const TYPE_WRAPPERS = /^TS(As|Satisfies|NonNull|Instantiation)Expression$|^TSTypeAssertion$/;
 
 /** Required on first use: importing a CommonJS file of this size would scan it for exports first. */
@@ -75,29 +76,40 @@ function parseSlice(text: string, startIndex: number, language: Language): Node 
   return undefined;
 }
 
+/** Gives the child with its types taken off. */
+function adopt(parent: Node, value: unknown, nodes: Node[]): unknown {
+  if (typeof (value as Node | null)?.type !== 'string') return value;
+  let child = value as Node;
+  if (child.type.startsWith('TS')) {
+    while (TYPE_WRAPPERS.test(child.type)) child = (child as Node & { expression: Node }).expression;
+    if (child.type.startsWith('TS') && child.type !== 'TSParameterProperty') return child;
+  }
+  (child as Linked).links = { parent, children: NO_CHILDREN };
+  nodes.push(child);
+  return child;
+}
+
 function link(root: Node): Node[] {
-  (root as Linked).links = { parent: undefined, children: [] };
+  (root as Linked).links = { parent: undefined, children: NO_CHILDREN };
   const nodes = [root];
-  for (const parent of nodes) {
-    const children = childrenOf(parent);
+  for (let next = 0; next < nodes.length; next++) {
+    const parent = nodes[next]!;
     const fields = parent as unknown as Record<string, unknown>;
-    const adopt = (value: unknown): unknown => {
-      if (typeof (value as Node | null)?.type !== 'string') return value;
-      let child = value as Node;
-      while (TYPE_WRAPPERS.test(child.type)) child = (child as Node & { expression: Node }).expression;
-      if (child.type.startsWith('TS') && child.type !== 'TSParameterProperty') return child;
-      (child as Linked).links = { parent, children: [] };
-      children.push(child);
-      nodes.push(child);
-      return child;
-    };
-    for (const key in fields) {
+    const first = nodes.length;
+    for (const key in parent.type === 'Identifier' ? undefined : fields) {
       const value = fields[key];
       if (typeof value !== 'object' || value === null || NOT_CODE.has(key)) continue;
-      fields[key] = Array.isArray(value) ? value.map(adopt) : adopt(value);
+      if (!Array.isArray(value)) fields[key] = adopt(parent, value, nodes);
+      else for (let i = 0; i < value.length; i++) value[i] = adopt(parent, value[i], nodes);
     }
-    if (children.length > 1) children.sort((a, b) => startOf(a) - startOf(b));
+    if (nodes.length > first) (parent as Linked).links.children = inSourceOrder(nodes.slice(first));
   }
+  return nodes;
+}
+
+function inSourceOrder(nodes: Node[]): Node[] {
+  for (let i = 1; i < nodes.length; i++)
+    if (startOf(nodes[i]!) < startOf(nodes[i - 1]!)) return nodes.sort((a, b) => startOf(a) - startOf(b));
   return nodes;
 }
 

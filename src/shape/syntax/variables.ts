@@ -14,6 +14,9 @@ export interface Variable {
 
 const scopes = new WeakMap<Node, Map<string, Variable>>();
 
+const PATTERNS = new Set(['ObjectPattern', 'ArrayPattern', 'RestElement', 'TSParameterProperty']);
+const ONLY_READS = new Set(['MemberExpression', 'CallExpression', 'BinaryExpression']);
+
 const isScope = (node: Node): boolean =>
   node.type === 'BlockStatement'
     ? !isFunction(parentOf(node)!)
@@ -28,7 +31,7 @@ export function patternOf(target: Node): Node {
         ? parent.value === at && parentOf(parent)!.type === 'ObjectPattern'
         : parent?.type === 'AssignmentPattern'
           ? parent.left === at
-          : /^(ObjectPattern|ArrayPattern|RestElement|TSParameterProperty)$/.test(parent?.type ?? '');
+          : PATTERNS.has(parent?.type ?? '');
     if (!isInside) return at;
   }
 }
@@ -65,7 +68,9 @@ function scopeDeclaring(name: Identifier): Node | undefined {
 }
 
 export function declareVariables(nodes: Node[]): void {
-  const names = nodes.filter((node) => node.type === 'Identifier').sort((a, b) => startOf(a) - startOf(b));
+  const names = nodes
+    .filter((node): node is Identifier => node.type === 'Identifier' && !ONLY_READS.has(parentOf(node)!.type))
+    .sort((a, b) => startOf(a) - startOf(b));
   const writes: Identifier[] = [];
   for (const name of names) {
     const scope = scopeDeclaring(name);
