@@ -46,9 +46,11 @@ function compareBuilds(bundler) {
 
 async function compareEdits() {
   const times = await timeDevEdits(rounds);
-  const [cold, verdict] = [median(times.cold), median(times.verdict)];
+  const cold = median(times.cold);
+  const after = (kind) => `${ms(median(times[kind]))} (${(median(times[kind]) / cold).toFixed(2)} of it)`;
+  console.log(`dev: ${ms(cold)} for a cold check`);
   console.log(
-    `dev: ${ms(cold)} for a cold check, ${ms(verdict)} to judge an edit (${(verdict / cold).toFixed(2)} of it)`,
+    `  after an edit the overlay is right in ${after('overlay')}, and the whole report in ${after('report')}`,
   );
   console.log(`  a hot update leaves after ${ms(median(times.update))}, and ${ms(median(times.plainUpdate))} alone`);
 }

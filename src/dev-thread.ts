@@ -28,8 +28,10 @@ const bundler: Bundler = {
 
 port.on('message', async (message: ToThread) => {
   if ('job' in message) {
-    const { settings, bundle, sameLayout } = message.job;
-    post({ outcome: await checker.check(settings, bundle, bundler, sameLayout) });
+    const { job } = message;
+    const work =
+      'edited' in job ? checker.glance(job.edited) : checker.check(job.settings, job.bundle, bundler, job.sameLayout);
+    post({ outcome: await work });
   } else {
     waiting.get(message.ticket)?.(message.answer);
     waiting.delete(message.ticket);

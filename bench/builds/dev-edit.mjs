@@ -1,7 +1,9 @@
 // Opens and closes a cycle in a generated app, with Vite's dev server running.
 import { execFileSync } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { EventEmitter, once } from 'node:events';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
@@ -10,7 +12,8 @@ import { createServer } from 'vite';
 import noRecursion from '../../dist/vite.js';
 
 const MODULES = 1000;
-const EDITED = MODULES - 1;
+/** Near the root, so that it imports a quarter of the app. */
+const EDITED = 3;
 const PARENT = (EDITED - 1) >> 1;
 const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
 
@@ -48,35 +51,73 @@ function generateApp() {
   return root;
 }
 
-/** Times count from the watcher's word of the change. The overlay's message leaves just before `onReport` is called. */
+/** The overlay is sent only while a browser listens. */
+async function connect(server) {
+  const headers = {
+    connection: 'Upgrade',
+    upgrade: 'websocket',
+    'sec-websocket-key': randomBytes(16).toString('base64'),
+    'sec-websocket-protocol': 'vite-hmr',
+    'sec-websocket-version': 13,
+  };
+  const [, socket] = await once(get(server.resolvedUrls.local[0], { headers }), 'upgrade');
+  return socket.resume();
+}
+
+/** Each round closes a cycle, edits the module again with the cycle in place, and opens it. */
+const EDITS = [
+  { text: moduleText(EDITED, true), hasCycle: true },
+  { text: `export const size = (items) => items.length;\n${moduleText(EDITED, true)}`, hasCycle: true },
+  { text: moduleText(EDITED), hasCycle: false },
+];
+
+/**
+ * Times count from the watcher's word of the change. The overlay is right once it has the headline and the places that
+ * it keeps. The note on whether a new cycle ends may still change with the whole report.
+ */
 async function edit(root, rounds, isChecked) {
   const events = new EventEmitter();
-  const onReport = ({ findings }) => events.emit(findings.length > 0 ? 'cycle' : 'clean', performance.now());
-  const plugins = isChecked ? [noRecursion({ onReport })] : [];
-  const firstReport = isChecked && once(events, 'clean');
-  const server = await createServer({ root, plugins, configFile: false, logLevel: 'silent', server: { port: 0 } });
-  const send = server.ws.send;
-  server.ws.send = (payload) => {
-    if (payload.type === 'update') events.emit('update', performance.now());
-    send(payload);
+  let last;
+  const spy = {
+    name: 'spy',
+    enforce: 'pre',
+    configureServer({ ws }) {
+      const send = ws.send.bind(ws);
+      ws.send = (payload) => {
+        const { type, err } = payload;
+        const shown = JSON.stringify([err?.message, err?.loc, err?.stack]);
+        if (type !== 'error' || shown !== last?.shown) last = { type, shown, time: performance.now() };
+        events.emit(`sent ${type}`, last.time);
+        send(payload);
+      };
+    },
   };
+  const onReport = () => events.emit('report', performance.now());
+  const plugins = isChecked ? [spy, noRecursion({ onReport })] : [spy];
+  const firstReport = isChecked && once(events, 'report');
+  const server = await createServer({ root, plugins, configFile: false, logLevel: 'silent', server: { port: 0 } });
   server.watcher.prependListener('change', () => events.emit('change', performance.now()));
   await server.listen();
+  const browser = await connect(server);
   for (let index = 0; index < MODULES; index++) await server.environments.client.transformRequest(`/m${index}.js`);
   await firstReport;
 
-  const times = { update: [], verdict: [] };
-  for (let count = 1; count <= 2 * rounds; count++) {
-    await pause(500);
-    const closesCycle = count % 2 === 1;
-    const awaited = ['change', 'update', ...(isChecked ? [closesCycle ? 'cycle' : 'clean'] : [])];
+  const times = { update: [], overlay: [], report: [] };
+  for (let count = 0; count < rounds * EDITS.length; count++) {
+    await pause(1000);
+    const { text, hasCycle } = EDITS[count % EDITS.length];
+    const awaited = ['change', 'sent update', ...(isChecked ? ['report'] : [])];
     const stamps = Promise.all(awaited.map((name) => once(events, name)));
-    writeFileSync(join(root, `m${EDITED}.js`), moduleText(EDITED, closesCycle));
-    const [changed, updated, judged] = (await stamps).flat();
+    writeFileSync(join(root, `m${EDITED}.js`), text);
+    const [changed, updated, reported] = (await stamps).flat();
+    if (isChecked && (last.type === 'error') !== hasCycle) throw new Error(`The overlay is wrong after edit ${count}.`);
     times.update.push(updated - changed);
-    times.verdict.push(judged - changed);
+    times.report.push(reported - changed);
+    // The hot update itself takes an overlay down, which would flatter the figure.
+    if (hasCycle) times.overlay.push(last.time - changed);
     await server.environments.client.transformRequest(`/m${EDITED}.js`);
   }
+  browser.destroy();
   await server.close();
   return times;
 }

@@ -1,8 +1,9 @@
 import type { Host, Scope } from '../model/host.js';
 import type { Cycle, Program } from '../model/program.js';
-import type { Report } from '../model/report.js';
+import type { Finding, Report } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import { DiskCache } from './disk-cache.js';
+import type { Past } from './glance.js';
 import { type Fingerprint, Inputs } from './inputs.js';
 import type { Pipeline } from './pipeline.js';
 
@@ -16,6 +17,8 @@ export interface RunHooks {
 /** Keep one for as long as a watcher lives: it remembers the modules that did not change. */
 export interface Analyser {
   run(scope: Scope, host: Host, hooks?: RunHooks): Promise<Report>;
+  /** The errors that the next run is likely to find, where the modules edited since the last one tell that at once. */
+  glance(edited: string[], host: Host): Promise<Finding[] | undefined>;
 }
 
 interface StoredRun {
@@ -26,10 +29,15 @@ interface StoredRun {
 export function createAnalyser(settings: Settings): Analyser {
   const disk = settings.cache ? new DiskCache(settings.root) : undefined;
   let pipeline: Pipeline | undefined;
+  let past: (Past & { scope: Scope }) | undefined;
   let last: Promise<unknown> = Promise.resolve();
 
-  async function run(scope: Scope, host: Host, hooks?: RunHooks): Promise<Report> {
-    const inputs = new Inputs(host);
+  async function pipelineFor(scope: Scope): Promise<Pipeline> {
+    const key = JSON.stringify([settings.root, scope.entries.toSorted()]);
+    return (pipeline ??= new (await import('./pipeline.js')).Pipeline(settings, disk, key));
+  }
+
+  async function reportOn(scope: Scope, inputs: Inputs, hooks?: RunHooks): Promise<Report> {
     // A watcher's later runs follow an edit, and must not wait for the disk.
     const cache = pipeline ? undefined : disk;
     const key = cache ? JSON.stringify([settings, scope.entries.toSorted(), scope.modules.toSorted()]) : '';
@@ -37,25 +45,29 @@ export function createAnalyser(settings: Settings): Analyser {
     const stored = bytes && (JSON.parse(bytes.toString()) as StoredRun);
     if (stored && !hooks?.onCycles && (await inputs.matches(stored.fingerprint))) return stored.report;
 
-    pipeline ??= new (await import('./pipeline.js')).Pipeline(
-      settings,
-      disk,
-      JSON.stringify([settings.root, scope.entries.toSorted()]),
-    );
-    const report = await pipeline.run(scope, inputs, hooks);
+    const steps = await pipelineFor(scope);
+    const report = await steps.run(scope, inputs, hooks);
     if (cache) {
-      pipeline.summaries.save();
+      steps.summaries.save();
       cache.write(key, Buffer.from(JSON.stringify({ fingerprint: await inputs.fingerprint(), report })));
     }
     return report;
   }
 
+  /** One at a time, as they share what is remembered. */
+  function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = last.then(work);
+    last = result.catch(() => undefined);
+    return result;
+  }
+
   return {
-    // One run at a time, as they share what is remembered.
-    run(scope, host, hooks) {
-      const report = last.then(() => run(scope, host, hooks));
-      last = report.catch(() => undefined);
-      return report;
-    },
+    run: (scope, host, hooks) =>
+      inTurn(async () => {
+        const inputs = new Inputs(host);
+        past = { scope, host: inputs, report: await reportOn(scope, inputs, hooks) };
+        return past.report;
+      }),
+    glance: (edited, host) => inTurn(async () => past && (await pipelineFor(past.scope)).glance(edited, past, host)),
   };
 }

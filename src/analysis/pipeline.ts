@@ -3,13 +3,14 @@ import { CallGraph } from '../graph/call-graph.js';
 import { Strain } from '../graph/flow/budget.js';
 import { solve } from '../graph/flow/solve.js';
 import type { Unit } from '../graph/units.js';
-import type { Scope } from '../model/host.js';
-import type { Report, Stats } from '../model/report.js';
+import type { Host, Scope } from '../model/host.js';
+import type { Finding, Report, Stats } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import { applyRules } from '../rules/all-rules.js';
 import type { RunHooks } from './analyser.js';
 import type { DiskCache } from './disk-cache.js';
-import type { Inputs } from './inputs.js';
+import { glance, type Past } from './glance.js';
+import { Inputs } from './inputs.js';
 import { Loader } from './loader.js';
 import { Policy } from './policy.js';
 import { Summaries } from './summaries.js';
@@ -47,12 +48,23 @@ export class Pipeline {
     this.policy = new Policy(settings);
   }
 
-  async run(scope: Scope, inputs: Inputs, { onProgress, onCycles }: RunHooks = {}): Promise<Report> {
+  async run(scope: Scope, inputs: Inputs, hooks?: RunHooks): Promise<Report> {
+    const report = await this.check(scope, inputs, hooks);
+    this.summaries.endRun();
+    return report;
+  }
+
+  glance(edited: string[], past: Past, host: Host): Promise<Finding[] | undefined> {
+    return glance(edited, past, host, this.policy, (modules, near) =>
+      this.check({ entries: [], modules }, new Inputs(near)),
+    );
+  }
+
+  private async check(scope: Scope, inputs: Inputs, { onProgress, onCycles }: RunHooks = {}): Promise<Report> {
     const { settings, policy, summaries } = this;
     const loader = new Loader(inputs, summaries, policy, settings, onProgress);
     const { units, entries, typeUnits } = await loader.loadOwn(scope);
     const graph = new CallGraph(await solve(units, typeUnits, (wanted) => loader.loadWanted(wanted)));
-    summaries.endRun();
     const { strain } = graph.machine;
     if (strain >= Strain.Exhausted) loader.noteOverrun(costliestOf(graph), strain === Strain.Stopped);
     const { sources, unchecked, notices } = loader;

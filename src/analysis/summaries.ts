@@ -38,7 +38,7 @@ export class Summaries {
   }
 
   of(id: string, text: ModuleText, inputs: Inputs): ModuleSummary | ParseFailure {
-    let entry = this.previous.get(id);
+    let entry = this.current.get(id) ?? this.previous.get(id);
     if (entry?.text.code !== text.code || entry.text.language !== text.language) {
       const digest = this.disk ? inputs.digest(text) : '';
       const packed = this.disk && (this.stored ??= this.readStored(this.disk)).get(digest);

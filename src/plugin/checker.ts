@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path';
 import { createAnalyser, type Analyser } from '../analysis/analyser.js';
 import { isInNodeModules } from '../files/paths.js';
-import type { Report } from '../model/report.js';
+import type { Finding, Report } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
 import type { Bundle, Bundler } from './bundler.js';
 import { FileCache } from './file-cache.js';
@@ -29,5 +29,10 @@ export class Checker {
     this.#files.keepOnly(host.visited);
     const own = [...host.visited].filter((id) => isAbsolute(id) && !isInNodeModules(id));
     return { report, files: own.filter((file) => this.#files.exists(file)) };
+  }
+
+  /** See `Analyser.glance`. No file may have come or gone since the last check. */
+  async glance(edited: string[]): Promise<Finding[] | undefined> {
+    return this.#host && this.#current?.analyser.glance(edited, this.#host);
   }
 }

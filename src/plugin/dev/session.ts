@@ -2,7 +2,7 @@ import { basename, normalize } from 'node:path';
 import type { DevEnvironment, ViteDevServer } from 'vite';
 import { kindOf } from '../../files/kinds.js';
 import { isInNodeModules } from '../../files/paths.js';
-import type { Report } from '../../model/report.js';
+import type { Finding, Report } from '../../model/report.js';
 import { CONFIG_FILE } from '../../options/config-file.js';
 import { UsageError } from '../../options/usage-error.js';
 import { isPage, stampOf } from '../file-cache.js';
@@ -17,6 +17,11 @@ const GATHER_MS = 5;
 const SECOND_LOOK_MS = 70;
 const STEERS_RESOLUTION = /^(?:package|[jt]sconfig(?:\..*)?)\.json$/;
 
+/** Code that the client and the server share is reported once. */
+const distinct = (findings: Finding[]): Finding[] => [
+  ...new Map(findings.map((one) => [JSON.stringify(one), one])).values(),
+];
+
 /** Checks a running dev server whenever something changes, and tells the terminal and the browser. */
 export class DevSession {
   readonly #server: ViteDevServer;
@@ -28,6 +33,7 @@ export class DevSession {
   #timer: NodeJS.Timeout | undefined;
   #state: 'new' | 'idle' | 'running' | 'closed' = 'new';
   #configChanged = false;
+  #hasUnseenEdit = false;
 
   constructor(server: ViteDevServer, project: Project) {
     this.#server = server;
@@ -75,7 +81,8 @@ export class DevSession {
     const movesImports = isConfig || STEERS_RESOLUTION.test(basename(file)) || (cameOrWent && holdsCode);
     const affected = [...this.#checks.values()].filter((check) => movesImports || check.restsOn(file));
     if (affected.length === 0) return false;
-    for (const check of affected) check.invalidate(movesImports);
+    for (const check of affected) check.invalidate(file, movesImports);
+    this.#hasUnseenEdit = true;
     this.#configChanged ||= isConfig;
     this.#overlay.hold();
     this.#schedule();
@@ -97,6 +104,8 @@ export class DevSession {
     // A report that an edit has overtaken is never shown.
     for (let check = nextDue(); check; check = nextDue()) {
       try {
+        if (this.#hasUnseenEdit) await this.#glance(checks);
+        if (this.#state !== 'running') return;
         this.#reconfigure();
         const report = await check.run(this.#project.settings);
         if (report) fresh.set(check, report);
@@ -109,6 +118,20 @@ export class DevSession {
     this.#publish(checks, fresh.size > 0);
     if (fresh.size > 0) this.#watchOutsideRoot(checks);
     for (const report of fresh.values()) await this.#tell(report).catch((error: unknown) => this.#complain(error));
+  }
+
+  /** In a large app, the overlay need not wait for the whole check, which then confirms or corrects it. */
+  async #glance(checks: EnvironmentCheck[]): Promise<void> {
+    this.#hasUnseenEdit = false;
+    const { root, overlay } = this.#project.settings;
+    if (!overlay) return;
+    const errors: Finding[] = [];
+    for (const check of checks) {
+      const likely = await check.likelyErrors();
+      if (!likely || this.#hasUnseenEdit) return;
+      errors.push(...likely);
+    }
+    this.#overlay.show(distinct(errors), root);
   }
 
   async #tell(report: Report): Promise<void> {
@@ -130,9 +153,10 @@ export class DevSession {
   #publish(checks: EnvironmentCheck[], hasNews: boolean): void {
     const { root, overlay } = this.#project.settings;
     const reports = checks.flatMap((check) => check.report ?? []);
-    // Code that the client and the server share is reported once.
-    const findings = new Map(reports.flatMap((report) => report.findings).map((one) => [JSON.stringify(one), one]));
-    const merged = { findings: [...findings.values()], notices: reports.flatMap((report) => report.notices) };
+    const merged = {
+      findings: distinct(reports.flatMap((report) => report.findings)),
+      notices: reports.flatMap((report) => report.notices),
+    };
     this.#overlay.show(overlay ? merged.findings.filter(isError) : [], root);
     if (!hasNews) return;
 

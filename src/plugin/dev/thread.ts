@@ -1,20 +1,29 @@
 import { createRequire } from 'node:module';
 import { Worker } from 'node:worker_threads';
+import type { Finding } from '../../model/report.js';
 import type { Bundler } from '../bundler.js';
 import type { Outcome } from '../checker.js';
-import type { FromThread, Job, Question, ToThread } from './protocol.js';
+import type { Check, FromThread, Job, Question, ToThread } from './protocol.js';
 
 /** The server's end of the thread that runs the analysis. It takes one job at a time. */
 export class AnalysisThread {
   readonly #bundler: Required<Bundler>;
   #worker: Worker | undefined;
-  #job: { resolve(outcome: Outcome): void; reject(error: unknown): void } | undefined;
+  #job: { resolve(outcome: unknown): void; reject(error: unknown): void } | undefined;
 
   constructor(bundler: Required<Bundler>) {
     this.#bundler = bundler;
   }
 
-  check(job: Job): Promise<Outcome> {
+  check(check: Check): Promise<Outcome> {
+    return this.#run(check) as Promise<Outcome>;
+  }
+
+  glance(edited: string[]): Promise<Finding[] | undefined> {
+    return this.#run({ edited }) as Promise<Finding[] | undefined>;
+  }
+
+  #run(job: Job): Promise<unknown> {
     return new Promise((resolve, reject) => {
       this.#job = { resolve, reject };
       (this.#worker ??= this.#spawn()).postMessage({ job } satisfies ToThread);
