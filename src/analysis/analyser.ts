@@ -65,7 +65,7 @@ export function createAnalyser(settings: Settings): Analyser {
     run: (scope, host, hooks) =>
       inTurn(async () => {
         const inputs = new Inputs(host);
-        past = { scope, host: inputs, report: await reportOn(scope, inputs, hooks) };
+        past = { scope, texts: inputs.reads, report: await reportOn(scope, inputs, hooks) };
         return past.report;
       }),
     glance: (edited, host) => inTurn(async () => past && (await pipelineFor(past.scope)).glance(edited, past, host)),

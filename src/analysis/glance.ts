@@ -2,7 +2,7 @@
  * The errors that a whole check is likely to find after an edit, from a look at the edited modules and their nearest
  * imports. Its cost does not grow with the program.
  */
-import type { Host, Resolution } from '../model/host.js';
+import type { Host, ReadResult, Resolution } from '../model/host.js';
 import type { Finding, Report, RuleName } from '../model/report.js';
 import { comparePlaces } from '../rules/subject.js';
 import type { Policy } from './policy.js';
@@ -12,17 +12,19 @@ const NEAREST_MODULES = 24;
 /** These findings come of what is out of sight, and a glance leaves nearly everything so. */
 const NEEDS_THE_WHOLE: ReadonlySet<RuleName> = new Set(['possible-recursion', 'unused-annotation']);
 
-/** A finished check, and a host that still gives the texts that it read. */
+type Texts = ReadonlyMap<string, Promise<ReadResult>>;
+
+/** A finished check, and what it read. */
 export interface Past {
   report: Report;
-  host: Host;
+  texts: Texts;
 }
 
 /** To this host, all but the first few of the user's modules that are asked for are external. */
-function nearestTo(edited: string[], host: Host, policy: Policy): Host {
+function nearestTo(edited: string[], host: Host, policy: Policy, texts?: Texts): Host {
   const near = new Set(edited);
   return {
-    read: (id) => host.read(id),
+    read: (id) => texts?.get(id) ?? host.read(id),
     async resolve(specifier, importer, kind): Promise<Resolution> {
       const found = await host.resolve(specifier, importer, kind);
       if (!('id' in found)) return found;
@@ -48,13 +50,13 @@ export async function glance(
   const isTouched = (finding: Finding): boolean =>
     [finding, ...finding.functions, ...finding.path, ...(finding.notes ?? [])].some(({ file }) => files.has(file));
   const errorsOf = ({ findings }: Report): Finding[] => findings.filter(({ severity }) => severity === 'error');
-  const seenWith = async (texts: Host): Promise<Finding[]> =>
-    errorsOf(await check(edited, nearestTo(edited, texts, policy))).filter(
+  const seenWith = async (texts?: Texts): Promise<Finding[]> =>
+    errorsOf(await check(edited, nearestTo(edited, host, policy, texts))).filter(
       (error) => isTouched(error) && !NEEDS_THE_WHOLE.has(error.rule),
     );
 
   const known = errorsOf(past.report);
-  const [touched, before] = [known.filter(isTouched), await seenWith(past.host)];
+  const [touched, before] = [known.filter(isTouched), await seenWith(past.texts)];
   // It is trusted for these modules only if, before the edit, it would have agreed with the whole check.
   if (placesOf(before) !== placesOf(touched)) return undefined;
   // The whole check may know better whether a cycle ends, so an error that stays keeps that verdict.
@@ -63,5 +65,5 @@ export async function glance(
     if (!same || same.termination === error.termination) return error;
     return { ...error, message: same.message, help: same.help, termination: same.termination };
   };
-  return [...known.filter((error) => !isTouched(error)), ...(await seenWith(host)).map(asKnown)].sort(comparePlaces);
+  return [...known.filter((error) => !isTouched(error)), ...(await seenWith()).map(asKnown)].sort(comparePlaces);
 }

@@ -11,7 +11,7 @@ export const digestOf = (text: string | Buffer): string => createHash('sha1').up
 
 /** Asks the host each question once. */
 export class Inputs {
-  private readonly reads = new Map<string, Promise<ReadResult>>();
+  readonly reads = new Map<string, Promise<ReadResult>>();
   private readonly resolutions = new Map<string, Promise<Resolution>>();
   private readonly digests = new Map<ReadResult, string>();
   private readonly used = { reads: new Set<string>(), resolutions: new Set<string>() };
