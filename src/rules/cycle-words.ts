@@ -4,17 +4,29 @@ import type { JudgedCycle } from './cycles.js';
 
 const MOST_NAMED = 3;
 
-function listOf(names: string[], total: number): string {
-  const shown = names.slice(0, total > MOST_NAMED ? MOST_NAMED - 1 : MOST_NAMED).map((name) => `\`${name}\``);
-  if (total > shown.length) shown.push(`${total - shown.length} more`);
+function listOf(items: string[]): string {
+  const shown = items.slice(0, items.length > MOST_NAMED ? MOST_NAMED - 1 : MOST_NAMED);
+  if (items.length > shown.length) shown.push(`${items.length - shown.length} more`);
   return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown[0]!;
 }
 
-export function describeCycle({ kind, members, first, path, judgement }: JudgedCycle): string {
+/** A callback that goes by the name of the function round it is no other function to the reader. */
+function othersOnPath({ members, first, path, witness }: JudgedCycle): string[] {
   const { name } = members.get(first)!;
-  const onPath = path.filter((step) => !step.passThrough).map((step) => step.caller);
-  const others = [...new Set(onPath)].filter((other) => other !== name);
-  const through = others.length > 0 ? ` through ${listOf(others, others.length)}` : '';
+  const others = path.flatMap((step, index) => {
+    if (step.passThrough) return [];
+    if (step.caller !== name) return `\`${step.caller}\``;
+    const { caller } = witness[index]!;
+    return caller === first || caller.summary.anonymous || first.summary.anonymous ? [] : `another \`${name}\``;
+  });
+  return [...new Set(others)];
+}
+
+export function describeCycle(judged: JudgedCycle): string {
+  const { kind, members, first, path, judgement } = judged;
+  const { name } = members.get(first)!;
+  const others = othersOnPath(judged);
+  const through = others.length > 0 ? ` through ${listOf(others)}` : '';
   if (kind === 'recursion') return `\`${name}\` calls itself${through}. ${judgement.explanation}`;
   if (kind === 'deferred-recursion') {
     return `\`${name}\` schedules itself${through}, so the stack does not grow. ${judgement.explanation}`;

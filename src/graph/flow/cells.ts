@@ -2,7 +2,7 @@
  * Sets of values that only grow. A large program has hundreds of thousands, most with one value or none, so a cell is
  * a row of integers and no object.
  */
-import { doubled } from './lists.js';
+import { enlarged } from './lists.js';
 import type { Value } from './things.js';
 
 /** Where its row starts. Never 0, so that only a missing cell is falsy. */
@@ -64,7 +64,7 @@ export class Cells {
   private end = WIDTH;
 
   newCell(traits: number = 0): Cell {
-    if (this.end === this.rows.length) this.rows = doubled(this.rows);
+    if (this.end === this.rows.length) this.rows = enlarged(this.rows);
     const cell = this.end as Cell;
     this.end += WIDTH;
     this.rows[cell + Field.Traits] = traits;

@@ -10,8 +10,9 @@ const ITEM = 1;
 const DETAIL = 2;
 const WIDTH = 3;
 
-export function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(numbers.length * 2);
+/** Room that is not written to costs no memory, while each copy does. */
+export function enlarged(numbers: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(numbers.length * 4);
   larger.set(numbers);
   return larger;
 }
@@ -22,7 +23,7 @@ export class Lists {
 
   /** Gives the new last entry. */
   append(last: Entry, item: number, detail: number): Entry {
-    if (this.end === this.entries.length) this.entries = doubled(this.entries);
+    if (this.end === this.entries.length) this.entries = enlarged(this.entries);
     const { entries, end: entry } = this;
     this.end += WIDTH;
     entries[entry + NEXT] = last === NO_ENTRY ? entry : entries[last + NEXT]!;
