@@ -233,6 +233,12 @@ export const MARKED = {
     'const last = new Signal();',
     'last.listen(() => last.fire()); //! recursion',
   ),
+  'methods of platform objects that share a name with one of the program': lines(
+    'const [money, decoder] = [new Intl.NumberFormat("en"), new TextDecoder()];',
+    'const cents = (x) => (x > 1 ? money.format(x) : "");',
+    'const text = (bytes) => (bytes.length > 1 ? decoder.decode(bytes) : "");',
+    'export class Price { format(x) { return x && cents(x); } decode(bytes) { return bytes && text(bytes); } }',
+  ),
   'a field read by a method that its initialiser calls': lines(
     'export class Box {',
     '  area = this.measure();',

@@ -12,7 +12,7 @@ import { COLLECTION_SPECIALS } from './collections.js';
 import { EVENT_SPECIALS } from './events.js';
 import { FUNCTION_SPECIALS } from './functions.js';
 import { OBJECT_SPECIALS } from './objects.js';
-import { defaultBehaviour, displayName, isOfNode, OF_NODE, OPAQUE } from './paths.js';
+import { defaultBehaviour, displayName, isOfNode, OF_PLATFORM, OPAQUE } from './paths.js';
 import { BUILTINS } from './table.js';
 
 const SPECIALS = { ...FUNCTION_SPECIALS, ...OBJECT_SPECIALS, ...COLLECTION_SPECIALS, ...EVENT_SPECIALS };
@@ -142,8 +142,8 @@ export function applyNative(machine: Machine, call: Call, path: string, self: Ce
   const { behaviour, name } = nativeOf(path);
   if (behaviour) carryOut(new Application(machine, call, name, self), path, behaviour);
   else guessCallbacks(machine, call, name);
-  if (call.result && (!behaviour || isOfNode(path)))
-    machine.add(call.result, machine.native(behaviour ? OF_NODE : OPAQUE).value);
+  if (call.result && (!behaviour || behaviour.isPlatformClass || isOfNode(path)))
+    machine.add(call.result, machine.native(behaviour ? OF_PLATFORM : OPAQUE).value);
 }
 
 /** Calls a function that a built-in made. */

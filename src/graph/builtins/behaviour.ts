@@ -64,6 +64,8 @@ export interface Behaviour {
   /** What it gives back, or with `makes`, what the new object holds. */
   returns?: Source[];
   makes?: Kind;
+  /** Its objects hold nothing of the program's, so `format` or `decode` on one is no method of the user's. */
+  isPlatformClass?: boolean;
   /** For what the fields above cannot say. */
   special?: Special;
 }

@@ -4,8 +4,8 @@ import { BUILTINS } from './table.js';
 
 /** The path of whatever an unknown external function returns. */
 export const OPAQUE = '(external)';
-/** The same for Node's own modules, whose objects run no callback at once. */
-export const OF_NODE = '(node)';
+/** The same for objects of Node or the browser, which run no callback at once. */
+export const OF_PLATFORM = '(platform)';
 
 const ALIASES: Record<string, string> = {
   window: 'globalThis',
@@ -52,7 +52,7 @@ export function childPath(parent: string, name: string): string | undefined {
     return eventMethod(name)?.startsWith('EventTarget') ? eventMethod(name) : canonical(name);
   const path = canonical(`${parent}.${name}`);
   if (BUILTINS.has(path) || OWNERS.has(path) || path === 'EventEmitter') return path;
-  if (parent === OPAQUE || parent === OF_NODE || LANGUAGE_PROTOTYPE.test(parent) || /^[@#]|^[gs]et /.test(name))
+  if (parent === OPAQUE || parent === OF_PLATFORM || LANGUAGE_PROTOTYPE.test(parent) || /^[@#]|^[gs]et /.test(name))
     return undefined;
   if (parent.endsWith('.prototype') || parent === 'process' || parent === 'document') return eventMethod(name);
   if (name === 'call' || name === 'apply' || name === 'bind') return `Function.prototype.${name}`;

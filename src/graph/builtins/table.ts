@@ -97,6 +97,9 @@ const TEXT: Table = {
   'JSON.stringify': { special: 'stringify', runs: [1], passes: ['none', 'arg0'] },
   'JSON.parse': { runs: [1] },
   'Error.prototype.toString': { special: 'errorToString' },
+  ...each('', 'TextEncoder TextDecoder DataView DOMParser XMLSerializer', { isPlatformClass: true }),
+  ...each('Intl', 'Collator DateTimeFormat DisplayNames DurationFormat ListFormat', { isPlatformClass: true }),
+  ...each('Intl', 'NumberFormat PluralRules RelativeTimeFormat Segmenter', { isPlatformClass: true }),
 };
 
 const SCHEDULING: Table = {

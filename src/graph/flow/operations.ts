@@ -1,6 +1,6 @@
 /** What each operation of a summary does, when a value reaches it. */
 import { Code, Flag, isDetached, NONE, type Op, type Slot, THIS } from '../../summary/ops.js';
-import { OF_NODE, OPAQUE } from '../builtins/paths.js';
+import { OF_PLATFORM, OPAQUE } from '../builtins/paths.js';
 import { inheritFrom, load, loadAnyMethod, loadFunctions, loadKeyed, runTrap, store } from './access.js';
 import { Strain } from './budget.js';
 import type { Cell } from './cells.js';
@@ -70,7 +70,7 @@ function invoke(machine: Machine, call: Call, object: Value): void {
     if (call.result) machine.add(call.result, MANY);
     return markReached(call, Reached.Many);
   }
-  if (thing.name === OPAQUE || thing.name === OF_NODE) {
+  if (thing.name === OPAQUE || thing.name === OF_PLATFORM) {
     if (call.result) machine.add(call.result, object);
     call.isForeign ||= thing.name === OPAQUE;
     return markReached(call, Reached.Foreign);
