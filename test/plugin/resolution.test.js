@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { build } from './support/bundlers.js';
 import { brief, createApp, CYCLE, PING } from './support/projects.js';
@@ -70,4 +73,19 @@ test('esbuild: a failed build removes no source that it was allowed to overwrite
   const root = createApp({ 'main.js': 'export function down(n) { return n && down(n - 1); }\n' });
   expect((await build('esbuild', root, { outfile: 'main.js', allowOverwrite: true })).errors).toHaveLength(1);
   expect((await build('esbuild', root)).findings).toHaveLength(1);
+});
+
+test('esbuild: a script that changes folder after loading esbuild is checked where esbuild works', () => {
+  const script = `import * as esbuild from 'esbuild';
+import noRecursion from 'unplugin-no-recursion/esbuild';
+process.chdir('elsewhere');
+const options = { entryPoints: ['main.js'], bundle: true, outfile: 'out.js', plugins: [noRecursion()] };
+await esbuild.build(options).catch(() => process.exit(1));`;
+  const files = { ...CYCLE, 'build.js': script, 'elsewhere/out.js': 'kept' };
+  const cwd = createApp(files, ['esbuild', 'unplugin-no-recursion']);
+  const { status, stderr } = spawnSync(process.execPath, ['build.js'], { cwd, encoding: 'utf8' });
+  expect(stderr).toContain('ping calls pong');
+  expect(status).toBe(1);
+  expect(existsSync(join(cwd, 'out.js'))).toBe(false);
+  expect(existsSync(join(cwd, 'elsewhere/out.js'))).toBe(true);
 });

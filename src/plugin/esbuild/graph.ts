@@ -11,10 +11,11 @@ const NAMESPACED = /^([^:/\\]{2,}):(.*)$/s;
 
 export function readGraph(
   build: PluginBuild,
+  absWorkingDir: string,
   { inputs, outputs }: Metafile,
   loaders: LaterLoaders,
 ): { bundle: Bundle; bundler: Bundler } {
-  const { absWorkingDir = process.cwd(), stdin, bundle: isBundling } = build.initialOptions;
+  const { stdin, bundle: isBundling } = build.initialOptions;
   const idFor = (key: string): string => {
     const path = resolve(absWorkingDir, key);
     if (stdin && key === (stdin.sourcefile ?? STDIN)) return STDIN;

@@ -18,10 +18,11 @@ import { readGraph } from './graph.js';
 import { LaterLoaders, textOf } from './loaders.js';
 import { toMessage } from './messages.js';
 import { printWhereEsbuildDoesNot } from './print.js';
+import { workingFolderOf } from './working-folder.js';
 
-export function setUpEsbuild(build: PluginBuild, project: Project): void {
+export async function setUpEsbuild(build: PluginBuild, project: Project): Promise<void> {
   const options = build.initialOptions;
-  const { absWorkingDir = process.cwd() } = options;
+  const absWorkingDir = await workingFolderOf(build);
   const loaders = new LaterLoaders(build);
   /** The files that no plugin before this one took. */
   const offered = new Set<string>();
@@ -66,7 +67,7 @@ export function setUpEsbuild(build: PluginBuild, project: Project): void {
   }
 
   async function judge(metafile: Metafile): Promise<OnEndResult> {
-    const { bundle, bundler } = readGraph(build, metafile, loaders);
+    const { bundle, bundler } = readGraph(build, absWorkingDir, metafile, loaders);
     const { report } = await project.check(bundle, bundler);
     const readSource = createSourceReader(project.settings.root);
     const errors = report.findings.filter(isError).map((finding) => toMessage(finding, readSource));
