@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { digestOf } from './inputs.js';
+import { digestOf } from '../model/digest.js';
 
 /** The least recently written go first. */
 const MOST_FILES = 24;

@@ -1,13 +1,11 @@
 /** Everything that a run learns from its host. If all of it is the same again, so is the report. */
-import { createHash } from 'node:crypto';
+import { digestOf } from '../model/digest.js';
 import type { Host, ImportKind, ModuleText, ReadResult, Resolution } from '../model/host.js';
 
 export interface Fingerprint {
   reads: [id: string, digest: string][];
   resolutions: [specifier: string, importer: number, kind: ImportKind, answer: string][];
 }
-
-export const digestOf = (text: string | Buffer): string => createHash('sha1').update(text).digest('base64url');
 
 /** Asks the host each question once. */
 export class Inputs {

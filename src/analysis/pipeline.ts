@@ -8,7 +8,7 @@ import type { Settings } from '../model/settings.js';
 import { applyRules } from '../rules/all-rules.js';
 import { listLimits, noticeOfLimits } from '../rules/limits.js';
 import { Verdicts } from '../shape/verdicts.js';
-import { Flag, isCall } from '../summary/ops.js';
+import { isWrittenCall } from '../summary/ops.js';
 import type { RunHooks } from './run-hooks.js';
 import type { DiskCache } from './disk-cache.js';
 import type { Inputs } from './inputs.js';
@@ -24,18 +24,13 @@ interface Solved {
   solution: Solution;
 }
 
-function statsOf({ modules, unresolved }: Solution): Stats {
-  const stats = { modules: modules.length, functions: 0, calls: 0, unresolvedCalls: 0 };
-  for (const { functions } of modules) {
-    stats.functions += functions.length - 1;
-    for (const fn of functions) {
-      let calls = 0;
-      for (const op of fn.summary.ops) if (isCall(op) && !(op.flags & Flag.Implied)) calls++;
-      stats.calls += calls;
-      stats.unresolvedCalls += unresolved.get(fn) ?? calls;
-    }
+function statsOf({ modules, resolvedCalls }: Solution): Stats {
+  let [functions, calls] = [0, 0];
+  for (const { summary } of modules) {
+    functions += summary.functions.length - 1;
+    for (const { ops } of summary.functions) for (let i = 0; i < ops.length; i++) if (isWrittenCall(ops[i]!)) calls++;
   }
-  return stats;
+  return { modules: modules.length, functions, calls, unresolvedCalls: calls - resolvedCalls };
 }
 
 export class Pipeline {

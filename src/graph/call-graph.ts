@@ -1,5 +1,4 @@
 /** The solved program, and the questions that the rules ask of it. */
-import { groupBy } from '../model/group-by.js';
 import { cyclesAmong } from './components.js';
 import { callsPredecessor, isOnlyChain } from './cycles/chains.js';
 import { isCompletion } from './cycles/completions.js';
@@ -13,7 +12,8 @@ import type { LinkedFunction } from './linked.js';
 import { Exports } from './linking/exports.js';
 import { TypeTable } from './linking/type-table.js';
 import { ResolvedCalls } from './resolved-calls.js';
-import type { Solution, SolvedContext } from './solution/solution.js';
+import { EdgeTable, type SolvedContext } from './solution/edge-table.js';
+import type { Solution } from './solution/solution.js';
 import { Origins } from './text/origins.js';
 
 function groupsOf(kind: GroupKind, cycles: Edge[][], known: Group[]): Group[] {
@@ -32,13 +32,13 @@ export class CallGraph {
   readonly origins = new Origins();
   readonly exports = new Exports();
   readonly program: ResolvedCalls;
-  private readonly contexts: Map<LinkedFunction, SolvedContext[]>;
+  readonly table: EdgeTable;
   /** The edges on any cycle at all, however it closes. */
   private readonly edges: Edge[];
 
   constructor(readonly solution: Solution) {
-    this.contexts = groupBy(solution.contexts, ({ fn }) => fn);
-    this.program = new ResolvedCalls(solution, this.contexts);
+    this.table = new EdgeTable(solution.columns);
+    this.program = new ResolvedCalls(this.table, solution.overridden);
     const types = new TypeTable();
     const possible = solution.suspects.filter(
       (edge) => !callsPredecessor(edge) && !reachesItsHolder(edge, types) && !isImplausible(edge, this.origins),
@@ -49,7 +49,7 @@ export class CallGraph {
   }
 
   contextsOf(fn: LinkedFunction): readonly SolvedContext[] {
-    return this.contexts.get(fn) ?? [];
+    return this.table.idsOf(fn).map((id) => this.table.context(id));
   }
 
   /** A possible or deferred group names only the functions that no surer one does. */

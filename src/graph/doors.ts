@@ -4,9 +4,9 @@
  * package again, the door that it went in by and the one that it calls are opened.
  */
 import { groupBy } from '../model/group-by.js';
-import { isCall, RETURN } from '../summary/ops.js';
+import { isCall, type Op, RETURN } from '../summary/ops.js';
 import { isBuiltinName } from './builtins/paths.js';
-import type { Handed, Use } from './flow/boundary.js';
+import type { DoorCalls, Handed, Use } from './flow/boundary.js';
 import type { Call, Context } from './flow/context.js';
 import { type Flow, stands } from './flow/flow.js';
 import type { Door, HeapObject } from './flow/objects.js';
@@ -94,6 +94,7 @@ export class Doors {
   private readonly tried = new Set<Door>();
   /** By package, how many calls into it and values handed to it there were when it was last looked at. */
   private readonly traffic = new Map<string, number>();
+  private readonly suspected = new Set<Op>();
   private suspects = new Map<Door, Call[]>();
 
   /** With `withDeferred`, cycles through the event loop are wanted too. */
@@ -103,6 +104,7 @@ export class Doors {
   ) {}
 
   private suspect(door: Door, ...calls: Call[]): void {
+    for (const { op } of calls) this.suspected.add(op);
     if (!this.tried.has(door) && !this.suspects.get(door)?.push(...calls)) this.suspects.set(door, calls);
   }
 
@@ -136,8 +138,12 @@ export class Doors {
     }
   }
 
-  /** By door, the calls through it that may be on a cycle. No door is given twice. */
-  findSuspects(): Map<Door, Call[]> {
+  get calls(): DoorCalls {
+    return { suspected: this.suspected, unopened: [...this.suspects.values()].flat() };
+  }
+
+  /** The doors that a cycle may pass through. None is given twice. */
+  findSuspects(): Door[] {
     const { boundary } = this.flow;
     for (const door of this.suspects.keys()) this.tried.add(door);
     this.suspects = new Map();
@@ -151,6 +157,6 @@ export class Doors {
       this.traffic.set(name, handed.length + uses.length);
       if (hasGrown && uses.some(({ door }) => !this.tried.has(door))) this.examine(handed, uses);
     }
-    return this.suspects;
+    return [...this.suspects.keys()];
   }
 }

@@ -32,6 +32,8 @@ export const LIMITS = {
   objects: 6,
   alike: 2,
   weakObjects: 2,
+  /** The same for what unread code gave back, which tells only where it came from. */
+  opaque: 4,
   /** The same for the rows of a table, which are functions or hold some, for closures of one function, and for weak ones. */
   rows: 256,
   closures: 6,
@@ -50,4 +52,6 @@ export const LIMITS = {
   guessedContexts: 4,
   /** A cycle of more functions than this may rest on only one guessed call: among many, any few guesses close a cycle. */
   guessedCycle: 6,
+  /** When a cycle's shape is read, a function with more contexts than this makes only the calls that it makes for that cycle. */
+  widelyUsed: 32,
 };

@@ -27,8 +27,8 @@ export async function solve(
   // 2. The dependencies that a cycle may pass through, and no others. Reading one replaces the guesses about it.
   const doors = new Doors(flow, withDeferred);
   let suspects = doors.findSuspects();
-  for (let depth = 0; depth < LIMITS.doorDepth && suspects.size > 0; depth++) {
-    await solver.open([...suspects.keys()]);
+  for (let depth = 0; depth < LIMITS.doorDepth && suspects.length > 0; depth++) {
+    await solver.open(suspects);
     suspects = doors.findSuspects();
   }
   await solver.finish();
@@ -37,5 +37,5 @@ export async function solve(
   const guesses = guessCalls(flow);
 
   // 4. Plain data, with the places where a limit may have cost something.
-  return readSolution(flow, guesses, [...suspects.values()].flat());
+  return readSolution(flow, guesses, doors.calls);
 }

@@ -3,28 +3,30 @@ import { groupBy } from '../model/group-by.js';
 import type { Cycle, Program, ProgramFunction, ProgramModule, ResolvedCall } from '../model/program.js';
 import { Code, Flag, type Op } from '../summary/ops.js';
 import type { Edge } from './cycles/edges.js';
+import { LIMITS } from './limits.js';
 import { type LinkedFunction, LinkedModule } from './linked.js';
-import type { Solution, SolvedContext } from './solution/solution.js';
-
-/** A function with more contexts than this serves much of the program, and most of its calls are for others. */
-const WIDELY_USED = 32;
+import type { EdgeTable } from './solution/edge-table.js';
 
 /** The program as one cycle meets it: a widely used function makes only the calls that it makes for the members. */
 class ProgramAround implements Program {
-  private reached: Map<ProgramFunction, SolvedContext[]> | undefined;
+  private reached: Uint8Array | undefined;
   private readonly calls = new Map<ProgramFunction, ResolvedCall[]>();
 
   constructor(
     private readonly whole: ResolvedCalls,
+    private readonly table: EdgeTable,
     private readonly members: readonly ProgramFunction[],
   ) {}
 
   callsOf(caller: ProgramFunction): ResolvedCall[] {
-    const { whole, calls } = this;
-    const isWidelyUsed = whole.contextsOf(caller).length > WIDELY_USED;
-    const contexts = isWidelyUsed ? (this.reached ??= whole.reachedFrom(this.members)).get(caller) : undefined;
-    if (!contexts) return whole.callsOf(caller);
-    if (!calls.has(caller)) calls.set(caller, whole.resolve(contexts.flatMap(({ edges }) => edges)));
+    const { whole, table, calls } = this;
+    const all = table.idsOf(caller as LinkedFunction);
+    if (all.length <= LIMITS.widelyUsed) return whole.callsOf(caller);
+    if (!calls.has(caller)) {
+      const reached = (this.reached ??= table.reachedFrom(this.members as LinkedFunction[]));
+      const ids = all.filter((id) => reached[id]);
+      calls.set(caller, ids.length > 0 ? whole.resolve(table.edgesOf(ids)) : whole.callsOf(caller));
+    }
     return calls.get(caller)!;
   }
 
@@ -40,15 +42,14 @@ class ProgramAround implements Program {
 export class ResolvedCalls implements Program {
   private readonly calls = new Map<ProgramFunction, ResolvedCall[]>();
   private readonly callees = new Map<LinkedFunction, Map<Op, LinkedFunction | 'several'>>();
-  private callers: Map<ProgramFunction, Set<LinkedFunction>> | undefined;
 
   constructor(
-    private readonly solution: Solution,
-    private readonly contexts: ReadonlyMap<ProgramFunction, SolvedContext[]>,
+    private readonly table: EdgeTable,
+    private readonly overridden: ReadonlySet<LinkedFunction>,
   ) {}
 
   private edgesOf(caller: ProgramFunction): Edge[] {
-    return this.contextsOf(caller).flatMap(({ edges }) => edges);
+    return this.table.edgesOf(this.table.idsOf(caller as LinkedFunction));
   }
 
   /** One for each place and callee, whatever the context. */
@@ -85,20 +86,12 @@ export class ResolvedCalls implements Program {
         if (known !== edge.callee && known !== 'several') byPlace.set(edge.op, known ? 'several' : edge.callee);
       }
     }
-    return typeof byPlace.get(op) === 'object' && !this.solution.overridden.has(callee);
-  }
-
-  callersOf(callee: ProgramFunction): LinkedFunction[] {
-    if (!this.callers) {
-      const callers = (this.callers = new Map<ProgramFunction, Set<LinkedFunction>>());
-      for (const { fn, edges } of this.solution.contexts)
-        for (const edge of edges) if (!callers.get(edge.callee)?.add(fn)) callers.set(edge.callee, new Set([fn]));
-    }
-    return [...(this.callers.get(callee) ?? [])];
+    return typeof byPlace.get(op) === 'object' && !this.overridden.has(callee);
   }
 
   callsTo(callee: ProgramFunction): ResolvedCall[] {
-    return this.callersOf(callee).flatMap((caller) => this.callsOf(caller).filter((call) => call.callee === callee));
+    const callers = [...this.table.callersOf(callee as LinkedFunction)];
+    return callers.flatMap((caller) => this.callsOf(caller).filter((call) => call.callee === callee));
   }
 
   importedBy(module: ProgramModule, specifier: string): ProgramModule | undefined {
@@ -107,19 +100,8 @@ export class ResolvedCalls implements Program {
     return target instanceof LinkedModule ? target : undefined;
   }
 
-  contextsOf(fn: ProgramFunction): readonly SolvedContext[] {
-    return this.contexts.get(fn) ?? [];
-  }
-
-  /** By function, the contexts that those of `functions` lead to. */
-  reachedFrom(functions: readonly ProgramFunction[]): Map<ProgramFunction, SolvedContext[]> {
-    const reached = new Set(functions.flatMap((fn) => this.contextsOf(fn)));
-    for (const { edges } of reached) for (const { to } of edges) reached.add(this.solution.contexts[to]!);
-    return groupBy([...reached], ({ fn }): ProgramFunction => fn);
-  }
-
   around({ members }: Cycle): Program {
-    return new ProgramAround(this, members);
+    return new ProgramAround(this, this.table, members);
   }
 
   callsOf(caller: ProgramFunction): ResolvedCall[] {

@@ -50,9 +50,16 @@ export interface Solver {
   finish(): Promise<void>;
 }
 
+/** More than most programs need, as room that is not used costs nothing. */
+function expectedCells(modules: readonly LinkedModule[]): number {
+  let operations = 1024;
+  for (const { summary } of modules) for (const { ops } of summary.functions) operations += ops.length;
+  return operations * 8;
+}
+
 export function createSolver(modules: readonly LinkedModule[], library: Library): Solver {
   const objects = new ObjectTable();
-  const network = new Network(objects);
+  const network = new Network(objects, expectedCells(modules));
   const heap = new Heap(objects, network);
   const contexts = new ContextTable(objects, network, new Islands(modules));
   const agenda = new Agenda(objects, network);

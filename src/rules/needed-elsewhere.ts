@@ -71,16 +71,17 @@ class Needs {
   constructor(private readonly subject: Subject) {
     const { graph, modules } = subject;
     for (const { op } of graph.solution.shortfalls) this.unsure.add(op);
+    for (const op of graph.solution.standIns) this.unsure.add(op);
     const all = modules.flatMap(({ functions }) => functions.slice(1));
     this.leaving = new Set(all.filter((fn) => fn.summary.ops.some((op) => this.leaves(fn, op))));
-    for (const fn of this.leaving) for (const caller of graph.program.callersOf(fn)) this.leaving.add(caller);
+    for (const fn of this.leaving) for (const caller of graph.table.callersOf(fn)) this.leaving.add(caller);
     this.entered = new Set(modules.flatMap(exposedIn));
     for (const fn of this.entered) {
-      for (const { edges } of graph.contextsOf(fn)) for (const { callee } of edges) this.entered.add(callee);
+      for (const callee of graph.table.calleesOf(fn)) this.entered.add(callee);
       for (const { code, index } of fn.summary.ops)
         if (code === Code.Closure) this.entered.add(fn.module.functions[index]!);
     }
-    for (const { op, role } of graph.solution.suspects) if (role !== 'calls') this.unsure.add(op);
+    for (const op of graph.solution.nearCycles) this.unsure.add(op);
   }
 
   private leaves(fn: LinkedFunction, op: Op): boolean {

@@ -1,11 +1,9 @@
 /** Notes what the program is asked about a cycle, and sums up its answers in a digest. */
-import { createHash } from 'node:crypto';
+import { digestOf } from '../model/digest.js';
 import type { Cycle, Program, ProgramFunction, ProgramModule, ResolvedCall } from '../model/program.js';
 
 /** Functions and modules are numbered as they are met, so the same answers lead to the same numbers. */
 export type Question = ['of' | 'to', fn: number] | ['import', module: number, specifier: string];
-
-export const digestOf = (text: string): string => createHash('sha1').update(text).digest('base64url');
 
 const digests = new WeakMap<ProgramModule, string>();
 

@@ -2,8 +2,9 @@
  * What is said of each cycle, kept by what it was computed from: the cycle, the program's answers to the questions that
  * were asked on the way, and the texts of the modules in them. To ask those again costs far less than to parse.
  */
+import { digestOf } from '../model/digest.js';
 import type { Cycle, Program, ProgramFunction, ProgramModule } from '../model/program.js';
-import { digestOf, digestOfModule, Enquiry, type Question } from './enquiry.js';
+import { digestOfModule, Enquiry, type Question } from './enquiry.js';
 import { findRedundantCalls, type RedundantCall } from './redundant.js';
 import { judgeStack, type StackJudgement } from './stack.js';
 import { readingOf } from './syntax/reach.js';

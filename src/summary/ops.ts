@@ -123,6 +123,12 @@ export interface Op {
 /** The `index` of such an operation is its number among the calls of its function. */
 export const isCall = ({ code }: Op): boolean => code >= Code.Call && code <= Code.New;
 
+export const allocates = ({ code }: Op): boolean =>
+  code === Code.Object || code === Code.Array || code === Code.Closure || code === Code.New;
+
+/** A call that stands in the code, and is not one that an API is known to make. */
+export const isWrittenCall = (op: Op): boolean => isCall(op) && !(op.flags & Flag.Implied);
+
 /** Nothing waits for the call, and its caller has left the stack. */
 export const isDetached = ({ flags, to }: Op): boolean => (flags & Flag.Resumed) !== 0 && to === NONE;
 

@@ -55,6 +55,20 @@ describe.each([
   });
 });
 
+test('a cycle that lies too many calls deep in a package is listed', async () => {
+  const steps = Array.from({ length: 6 }, (_, step) => `const step${step + 1} = () => step${step}();`);
+  const root = createProject({
+    'main.js': "import { listen, flush } from 'deep';\nfunction again() {\n  flush();\n}\nlisten(again);\n",
+    'node_modules/deep/package.json': '{ "type": "module" }',
+    'node_modules/deep/index.js': `let kept; const step0 = () => kept(); ${steps.join(' ')}
+      export const listen = (listener) => { kept = listener; }; export const flush = () => step6();`,
+  });
+  const report = await analyse(root, { entries: ['main.js'] });
+  expect(report.limits).toEqual([expect.objectContaining({ line: 3, message: expect.stringContaining('deeper') })]);
+  setLimits(AMPLE_LIMITS);
+  expect(namedBy(await analyse(root, { entries: ['main.js'] }), 'recursion')).toEqual(['main.js:2:10 again']);
+});
+
 test.each(seeds(20))('an application without a cycle has no error under any limits: seed %i', async (seed) => {
   const root = installedProject(generateWithoutCycle(seed));
   for (const limits of [USUAL_LIMITS, randomLimits(createRandom(seed)), LEAST_LIMITS]) {

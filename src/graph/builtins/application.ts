@@ -1,7 +1,7 @@
 import type { Access } from '../flow/access.js';
 import type { Agenda } from '../flow/agenda.js';
 import type { Boundary } from '../flow/boundary.js';
-import type { Args, Call } from '../flow/context.js';
+import type { Args, Call, DerivedCall } from '../flow/context.js';
 import type { Copier } from '../flow/copier.js';
 import type { Heap } from '../flow/heap.js';
 import type { LateAccessors } from '../flow/late-accessors.js';
@@ -72,11 +72,11 @@ export class Application {
     return this.give(this.primitives.objects.data(kind, this.call.op));
   }
 
-  callback(args: Args, result?: Cell): Call {
+  callback(args: Args, result?: Cell): DerivedCall {
     return this.call.derive('callback', this.name, args, result);
   }
 
-  indirect(args: Args): Call {
+  indirect(args: Args): DerivedCall {
     return this.call.derive('indirect', '', args, this.call.result);
   }
 }

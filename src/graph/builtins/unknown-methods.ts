@@ -5,6 +5,7 @@ import type { Builtins } from '../flow/calling.js';
 import { type Context, Reached } from '../flow/context.js';
 import type { Network } from '../flow/network.js';
 import type { ObjectTable } from '../flow/object-table.js';
+import { callAt } from '../flow/written-call.js';
 import { methodNamed } from './paths.js';
 import { BUILTINS } from './table.js';
 
@@ -32,7 +33,7 @@ export class UnknownMethods {
     const path = methodNamed(op.name);
     const foreign = known?.foreign;
     if (path ? !takesCallback(path) : !foreign && !ITERATES.test(op.name)) return;
-    const written = context.callAt(op);
+    const written = callAt(context, op);
     const call = written.derive('call', '', written.args, written.result);
     call.byName = true;
     if (!path) return this.boundary.guessCallbacks(call, op.name, foreign?.door);

@@ -1,5 +1,5 @@
 /** The calls that are waiting to be made. Parts of the solver leave them here, so that none of them calls another. */
-import type { Call } from './context.js';
+import type { Call, DerivedCall } from './context.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import type { Door } from './objects.js';
@@ -36,10 +36,11 @@ export class Agenda {
    */
   runHanded(call: Call, position: number, via: string, why: string, door?: Door): void {
     const bit = door ? 0 : 1 << Math.min(position, 30);
-    if (call.handedOn & bit) return;
+    const handed = call.argAt(position);
+    if (!handed || call.handedOn & bit) return;
     call.handedOn |= bit;
-    let callback: Call | undefined;
-    this.network.watch(call.args[position], (callee) => {
+    let callback: DerivedCall | undefined;
+    this.network.watch(handed, (callee) => {
       // That a weak function is there at all is a guess already.
       if (this.objects.kindOf(callee) < Kind.Closure || callee & WEAK) return;
       if (!callback) {

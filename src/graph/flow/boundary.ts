@@ -1,4 +1,5 @@
 /** What the program does with code that is not read: closed modules, external ones, and the platform. */
+import type { Op } from '../../summary/ops.js';
 import { OF_PLATFORM, onlyRegisters } from '../builtins/paths.js';
 import type { Agenda } from './agenda.js';
 import type { Call } from './context.js';
@@ -14,6 +15,13 @@ export interface Use {
 export interface Handed {
   door: Door;
   cell: Cell;
+}
+
+export interface DoorCalls {
+  /** The places that were suspected of lying on a cycle through a package. */
+  suspected: ReadonlySet<Op>;
+  /** The suspected calls whose door stayed shut. */
+  unopened: Call[];
 }
 
 export class Boundary {
@@ -37,15 +45,14 @@ export class Boundary {
   use(door: Door | undefined, call: Call): void {
     if (!door || door.isOpen) return;
     this.uses.push({ door, call });
-    if (call.form !== 'jsx') for (const arg of call.args) this.hand(door, arg);
+    if (call.form !== 'jsx') for (let at = 0; at < call.argCount; at++) this.hand(door, call.argAt(at));
   }
 
   /** Nothing is known of the callee, so it may run any function that it is handed. */
   guessCallbacks(call: Call, name: string, door?: Door): void {
     if (onlyRegisters(name)) return;
     const why = `\`${name}\` cannot be read, and may call the function that it is handed at once`;
-    for (let position = 0; position < call.args.length; position++)
-      this.agenda.runHanded(call, position, name, why, door);
+    for (let position = 0; position < call.argCount; position++) this.agenda.runHanded(call, position, name, why, door);
   }
 
   /** A call of a function, or of a method of an object, that such code gave back. */

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits.js';
 import type { Access } from './access.js';
 import type { Agenda, Arrival } from './agenda.js';
 import type { Boundary } from './boundary.js';
-import { Trait } from './cells.js';
+import { scramble, Trait } from './cells.js';
 import type { Classes } from './classes.js';
 import { type Call, Reached } from './context.js';
 import type { ContextTable } from './context-table.js';
@@ -74,7 +74,7 @@ export class Calling {
     const usesReceiver = first !== undefined && this.contexts.accountOf(closure.fn).plan.matters[THIS] !== 0;
     const self = usesReceiver ? objects.of(first) : undefined;
     // Weak receivers of one class lead to one context.
-    const key = callee + (self ? (weak && !self.holdsFunction ? self.shape : self.id) : 0) * 2 ** 26;
+    const key = callee ^ (self ? scramble(weak && !self.holdsFunction ? self.shape : self.id) << 1 : 0);
     if (call.hasMet(key) || call.hasMet(key - weak)) return;
     if (weak && call.guesses++ >= LIMITS.weakFunctions) return;
     if (call.hasCallee && !this.credit.paysForLink(call, closure)) return call.markOverflow(OVERFLOW | WEAK);

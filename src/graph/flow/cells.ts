@@ -2,11 +2,12 @@
  * Sets of values that only grow. A large program has hundreds of thousands, most with one value or none, so a cell is
  * a row of integers and no object.
  */
+import { Crowds, SIZE, VALUES } from './crowds.js';
 import { enlarged } from './lists.js';
 import type { Cell, Value } from './values.js';
 
 export const Field = {
-  /** 0 for no value, a single value plus one, or the complement of a crowd's number. */
+  /** 0 for no value, a single value plus one, or the complement of a crowd. */
   Values: 0,
   /** How many of the values have been passed on. */
   Done: 1,
@@ -45,25 +46,21 @@ export const Trait = {
 
 const NO_VALUES: readonly Value[] = [];
 
-/** The values of a cell that has several. */
-export class Crowd {
-  values: readonly Value[] = NO_VALUES;
-  /** Of a large one: its values, and by the complement of each shape how many have it. */
-  index: Map<number, number> | undefined = undefined;
-  objects = 0;
-  weak = 0;
-  weakFunctions = 0;
-}
-
 export function scramble(seed: number): number {
   const mixed = Math.imul(seed ^ (seed >>> 15), 0x2c1b3c6d) + 0x3779b9;
   return Math.imul(mixed ^ (mixed >>> 13), 0x297a2d39) ^ (mixed >>> 16);
 }
 
 export class Cells {
-  protected rows = new Int32Array(1024 * WIDTH);
-  protected readonly crowds: Crowd[] = [];
+  protected rows: Int32Array;
+  protected readonly crowds: Crowds;
   private end = WIDTH;
+
+  /** `room` is how many cells are expected at most. */
+  constructor(room: number) {
+    this.rows = new Int32Array((room + 1) * WIDTH);
+    this.crowds = new Crowds(room * 2);
+  }
 
   newCell(traits: number = 0): Cell {
     if (this.end === this.rows.length) this.rows = enlarged(this.rows);
@@ -91,13 +88,13 @@ export class Cells {
 
   sizeOf(cell: Cell | undefined): number {
     const content = cell === undefined ? 0 : this.rows[cell + Field.Values]!;
-    return content < 0 ? this.crowds[~content]!.values.length : content > 0 ? 1 : 0;
+    return content < 0 ? this.crowds.numbers[~content + SIZE]! : content > 0 ? 1 : 0;
   }
 
   /** `index` is below the cell's size. */
   valueAt(cell: Cell, index: number): Value {
     const content = this.rows[cell + Field.Values]!;
-    return content < 0 ? this.crowds[~content]!.values[index]! : content - 1;
+    return content < 0 ? this.crowds.numbers[~content + VALUES + index]! : content - 1;
   }
 
   firstOf(cell: Cell | undefined): Value | undefined {
@@ -112,6 +109,10 @@ export class Cells {
 
   valuesOf(cell: Cell | undefined): readonly Value[] {
     const content = cell === undefined ? 0 : this.rows[cell + Field.Values]!;
-    return content < 0 ? this.crowds[~content]!.values : content > 0 ? [content - 1] : NO_VALUES;
+    if (content >= 0) return content > 0 ? [content - 1] : NO_VALUES;
+    const { numbers } = this.crowds;
+    const values = new Array<Value>(numbers[~content + SIZE]!);
+    for (let i = 0; i < values.length; i++) values[i] = numbers[~content + VALUES + i]!;
+    return values;
   }
 }

@@ -1,5 +1,5 @@
 /** Which object a `new` gives: one of its own, or its class's representative. */
-import { Code, type Op } from '../../summary/ops.js';
+import { allocates, type Op } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import { callsValues } from '../text/runs-argument.js';
 import { Trait } from './cells.js';
@@ -21,9 +21,6 @@ interface Traits {
   /** The first `new` that was given the representative. */
   firstSite: Op | undefined;
 }
-
-const allocates = ({ code }: Op): boolean =>
-  code === Code.Object || code === Code.Array || code === Code.New || code === Code.Closure;
 
 export class Classes {
   /** Those whose representative is new, and has yet to be run through the constructor. */

@@ -1,6 +1,6 @@
 /** A context is a function with one receiver and one set of arguments. Calls and links lead from one to another. */
 import type { ResolvedCall } from '../../model/program.js';
-import { Code, Flag, isCall, isDetached, NONE, type Op, type Slot } from '../../summary/ops.js';
+import { isCall, NONE, type Op, type Slot } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import type { LinkedFunction } from '../linked.js';
 import type { Island } from '../linking/islands.js';
@@ -14,6 +14,7 @@ import { type Cell, type Value, WEAK } from './values.js';
 /** What a call site was seen to reach, in any context. `Lost` is an overflow that may have been code. */
 export const Reached = { Function: 1, Builtin: 2, Overflow: 4, Foreign: 8, Declared: 16, Lost: 32 } as const;
 
+export const NO_CELLS: Args = [];
 const NO_LINKS: readonly Link[] = [];
 const NO_CONTEXTS: readonly Context[] = [];
 
@@ -108,21 +109,6 @@ export class Context {
   optionalCell(slot: Slot): Cell | undefined {
     return slot === NONE ? undefined : this.cell(slot);
   }
-
-  /** The call that the operation writes. */
-  callAt(op: Op): Call {
-    let call = (this.calls ??= new Array<Call | undefined>(this.fn.summary.calls))[op.index];
-    if (call) return call;
-    const { flags, code } = op;
-    const form = code === Code.New ? 'new' : flags & Flag.Jsx ? 'jsx' : flags & Flag.Implied ? 'callback' : 'call';
-    const args = op.args.map((slot) => this.optionalCell(slot));
-    call = this.calls[op.index] = new Call(this, op, form, args, this.usedCell(op.to));
-    call.constructs = code === Code.New;
-    call.via = form === 'jsx' ? 'JSX' : form === 'callback' ? op.name : '';
-    call.deferred = isDetached(op) || (flags & Flag.Later) !== 0;
-    if (flags & Flag.Guessed) call.guess = `\`${op.name}\` is guessed to run it`;
-    return call;
-  }
 }
 
 export type Args = readonly (Cell | undefined)[];
@@ -134,40 +120,44 @@ export interface Site {
 }
 
 /** A place in one context that calls, with all but the callee. */
-export class Call implements Site {
+export abstract class Call implements Site {
+  abstract readonly form: ResolvedCall['form'];
+  abstract readonly args: Args;
   /** The built-in, or the part of the language, that makes the call. */
-  via = '';
-  deferred = false;
+  abstract readonly via: string;
+  abstract readonly deferred: boolean;
   /** Why the call is a guess, whatever it calls. */
-  guess = '';
-  constructs = false;
+  abstract readonly guess: string;
+  abstract readonly constructs: boolean;
   /** Made by a built-in that was known only by its name. */
-  byName = false;
+  abstract readonly byName: boolean;
   /** It stands for what a closed module may do, until that is opened. */
-  door: Door | undefined = undefined;
+  abstract readonly door: Door | undefined;
+  /** How many built-ins and bound functions stand between it and the code as written. */
+  abstract readonly depth: number;
   /** Its callee or its receiver, where an external or a closed module gave that back. */
   foreign: Opaque | undefined = undefined;
-  /** How many built-ins and bound functions stand between it and the code as written. */
-  depth = 0;
   /** How many weak callees it has met. */
   guesses = 0;
   /** A bit for each argument that it has been guessed to run. */
   handedOn = 0;
   /** The first callee that it has met, and the others. A built-in has a cell for all its receivers. */
-  private first = -1;
+  private first: number | undefined = undefined;
   private firstReceivers: Cell | undefined = undefined;
   private others: Map<number, Cell | undefined> | undefined = undefined;
 
   constructor(
     readonly caller: Context,
     readonly op: Op,
-    readonly form: ResolvedCall['form'],
-    readonly args: Args,
     readonly result: Cell | undefined,
   ) {}
 
+  /** These two spare most calls a list of their arguments. */
+  abstract get argCount(): number;
+  abstract argAt(position: number): Cell | undefined;
+
   get hasCallee(): boolean {
-    return this.first >= 0;
+    return this.first !== undefined;
   }
 
   hasMet(callee: number): boolean {
@@ -179,7 +169,7 @@ export class Call implements Site {
   }
 
   meet(callee: number, receivers?: Cell): void {
-    if (this.first >= 0) (this.others ??= new Map()).set(callee, receivers);
+    if (this.first !== undefined) (this.others ??= new Map()).set(callee, receivers);
     else {
       this.first = callee;
       this.firstReceivers = receivers;
@@ -195,9 +185,8 @@ export class Call implements Site {
   }
 
   /** A call that this one leads to, made at the same place. */
-  derive(form: Call['form'], via: string, args: Args, result: Cell | undefined): Call {
-    const call = new Call(this.caller, this.op, form, args, result);
-    call.via = via;
+  derive(form: Call['form'], via: string, args: Args, result: Cell | undefined): DerivedCall {
+    const call = new DerivedCall(this, form, via, args, result);
     call.deferred = this.deferred;
     call.guess = this.guess;
     call.byName = this.byName;
@@ -207,12 +196,38 @@ export class Call implements Site {
   }
 }
 
+/** A call that a built-in or the language makes. */
+export class DerivedCall extends Call {
+  deferred = false;
+  guess = '';
+  constructs = false;
+  byName = false;
+  door: Door | undefined = undefined;
+  depth = 0;
+
+  constructor(
+    { caller, op }: Site,
+    readonly form: Call['form'],
+    readonly via: string,
+    readonly args: Args,
+    result: Cell | undefined,
+  ) {
+    super(caller, op, result);
+  }
+
+  get argCount(): number {
+    return this.args.length;
+  }
+
+  argAt(position: number): Cell | undefined {
+    return this.args[position];
+  }
+}
+
 /** A call that the language makes at the site. */
-export function implicitCall(site: Site, form: Call['form'], via: string, args: Args, result?: Cell): Call {
-  if (site instanceof Call) return site.derive(form, via, args, result);
-  const call = new Call(site.caller, site.op, form, args, result);
-  call.via = via;
-  return call;
+export function implicitCall(site: Site, form: Call['form'], via: string, args: Args, result?: Cell): DerivedCall {
+  const given = args.length === 0 ? NO_CELLS : args;
+  return site instanceof Call ? site.derive(form, via, given, result) : new DerivedCall(site, form, via, given, result);
 }
 
 /** A call with one callee: an edge of the graph. It moves to another context as its arguments grow. */
@@ -231,9 +246,22 @@ export class Link {
     readonly call: Call,
     readonly closure: Closure,
     readonly weak: boolean,
-    /** The receiver and then the arguments, with undefined for those that the callee has no use for. */
-    readonly inputs: Args,
+    /** Undefined where the callee has no use for it. */
+    readonly receiver: Cell | undefined,
+    /** The callee's. */
+    readonly plan: Plan,
     /** Its receiver stands for all of a declared type. */
     readonly isOnShared: boolean,
   ) {}
+
+  /** The receiver and then the arguments, with undefined for those that the callee has no use for. Made on each read. */
+  get inputs(): Args {
+    const { call, plan } = this;
+    const { params, rest, argumentsObject } = this.closure.fn.summary;
+    const inputs = new Array<Cell | undefined>(call.argCount + 1);
+    inputs[0] = this.receiver;
+    for (let i = 1; i < inputs.length; i++)
+      inputs[i] = argumentsObject >= 0 || plan.matters[params[i - 1] ?? rest] ? call.argAt(i - 1) : undefined;
+    return inputs;
+  }
 }

@@ -5,12 +5,12 @@
 import { appended } from '../../model/appended.js';
 import { Flag, NONE, type Op, THIS } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
-import { Holds, Matters, type Plan } from '../text/plans.js';
+import { Holds, Matters } from '../text/plans.js';
 import { mayRunArgument } from '../text/runs-argument.js';
 import type { Agenda } from './agenda.js';
 import { Field, scramble, Trait } from './cells.js';
 import type { Classes } from './classes.js';
-import { type Call, type Context, Link } from './context.js';
+import { type Args, type Call, type Context, Link } from './context.js';
 import type { ContextTable } from './context-table.js';
 import type { Credit } from './credit.js';
 import type { Handover } from './handover.js';
@@ -46,20 +46,24 @@ export class Dispatcher {
 
   link(call: Call, closure: Closure, receiver: Cell | undefined, weak: boolean, isOnShared: boolean): void {
     const { network } = this;
-    const { params, rest, argumentsObject } = closure.fn.summary;
-    const { matters } = this.contexts.accountOf(closure.fn).plan;
-    const inputs = new Array<Cell | undefined>(call.args.length + 1);
-    inputs[0] = matters[THIS] ? receiver : undefined;
-    for (let i = 0; i < call.args.length; i++)
-      inputs[i + 1] = argumentsObject >= 0 || matters[params[i] ?? rest] ? call.args[i] : undefined;
-    const link = new Link(call, closure, weak, inputs, isOnShared);
+    const { plan } = this.contexts.accountOf(closure.fn);
+    const link = new Link(call, closure, weak, plan.matters[THIS] ? receiver : undefined, plan, isOnShared);
     call.caller.links = appended(call.caller.links, link);
     const number = this.links.push(link) - 1;
     this.undispatched.push(link);
-    for (const input of inputs) {
-      const isSettled = network.is(input, Trait.Constant) && network.sizeOf(input) > 0;
-      if (input && !isSettled) network.attach(input, Field.Links, number, 0);
+    const { inputs } = link;
+    for (let i = 0; i < inputs.length; i++) {
+      const input = inputs[i];
+      if (input && !(network.is(input, Trait.Constant) && network.sizeOf(input) > 0))
+        network.attach(input, Field.Links, number, 0);
     }
+  }
+
+  /** An argument of the link with this number has grown. */
+  reconsider(number: number): void {
+    const link = this.links[number]!;
+    if (!link.isQueued) this.undispatched.push(link);
+    link.isQueued = true;
   }
 
   /** The context of a closure that is called with nothing but a receiver. Whoever makes it, it is the same. */
@@ -95,7 +99,7 @@ export class Dispatcher {
     return !(value & WEAK) && kind < Kind.Opaque;
   }
 
-  private keyOf({ inputs, closure, weak }: Link, { matters, holds }: Plan): number {
+  private keyOf({ closure, weak, plan: { matters, holds } }: Link, inputs: Args): number {
     const { network } = this;
     const { params } = closure.fn.summary;
     let key = weak ? 1 : 0;
@@ -123,12 +127,14 @@ export class Dispatcher {
     return scramble(numberOf(op) + Math.imul(outer, 0x85ebca6b));
   }
 
-  private handsFunction({ inputs }: Link): boolean {
+  private handsFunction(inputs: Args): boolean {
     const { network, objects } = this;
-    for (const input of inputs) {
+    for (let i = 0; i < inputs.length; i++) {
+      const input = inputs[i];
+      if (!input) continue;
       if (network.is(input, Trait.HasFunction)) return true;
       for (let at = network.sizeOf(input) - 1; at >= 0; at--) {
-        const value = network.valueAt(input!, at);
+        const value = network.valueAt(input, at);
         if (!(value & WEAK) && objects.of(value).holdsFunction) return true;
       }
     }
@@ -142,10 +148,9 @@ export class Dispatcher {
     return outer;
   }
 
-  private exactContext(link: Link): Context | undefined {
-    const { closure, call, inputs, target: previous } = link;
-    const { plan } = this.contexts.accountOf(closure.fn);
-    const key = plan.isFactory ? this.keyOf(link, plan) ^ this.siteKey(call) : this.keyOf(link, plan);
+  private exactContext(link: Link, inputs: Args): Context | undefined {
+    const { closure, call, plan, target: previous } = link;
+    const key = this.keyOf(link, inputs) ^ (plan.isFactory ? this.siteKey(call) : 0);
     const known = closure.contexts?.get(key);
     if (known !== undefined) return this.contexts.all[known];
     const only = this.network.onlyOf(inputs[0]);
@@ -162,23 +167,23 @@ export class Dispatcher {
     if (maker) return maker;
     // A new object has been paid for, and every closure needs one context.
     const isNewObject = !previous && !standsForClass && (call.constructs || (call.op.flags & Flag.Super) !== 0);
-    if (closure.contexts && !isNewObject && !this.credit.pays(call, closure.fn, plan.size, this.handsFunction(link)))
+    if (closure.contexts && !isNewObject && !this.credit.pays(call, closure.fn, plan.size, this.handsFunction(inputs)))
       return undefined;
     return this.register(this.contexts.create(closure.fn, closure, call), key);
   }
 
   /** How many calls the callee is from anything that could lead back to the user's code. */
-  private depthOf(link: Link): number {
+  private depthOf(link: Link, inputs: Args): number {
     const { caller, op } = link.call;
-    if (link.closure.fn.module.isOwn || this.handsFunction(link)) return 0;
+    if (link.closure.fn.module.isOwn || this.handsFunction(inputs)) return 0;
     const isTopLevel = caller.fn.kind === 'module' && !caller.fn.module.isOwn;
     return caller.depth + (isTopLevel ? 2 : op.flags & Flag.Super ? 0 : 1);
   }
 
   /** A summary context takes no function, or each caller would seem to run every other's. Its caller is guessed to. */
-  private summarise(link: Link): Context {
-    const { call, closure, inputs } = link;
-    for (let position = 0; !link.isSummarised && position < call.args.length; position++) {
+  private summarise(link: Link, inputs: Args): Context {
+    const { call, closure } = link;
+    for (let position = 0; !link.isSummarised && position < call.argCount; position++) {
       if (!inputs[position + 1] || !mayRunArgument(closure.fn, position)) continue;
       const { name } = closure.fn;
       this.agenda.runHanded(call, position, name, `\`${name}\` seems to call the function that it is handed`);
@@ -190,10 +195,9 @@ export class Dispatcher {
    * The function that began all this with no arguments is called again, on the same receiver and with plain data. It will
    * do the same again, even if it makes new objects each time round and so never comes back to one context.
    */
-  private repeatsRoot({ call, closure, inputs }: Link): boolean {
+  private repeatsRoot(root: Context, inputs: Args): boolean {
     const { network, objects } = this;
-    const { root } = call.caller;
-    if (root.closure !== closure || network.onlyOf(inputs[0]) !== root.valuesAt(THIS)[0]) return false;
+    if (network.onlyOf(inputs[0]) !== root.valuesAt(THIS)[0]) return false;
     const isPlainData = (value: Value): boolean => {
       const { kind, holdsFunction, shape } = objects.of(value);
       return kind <= Kind.Set && !holdsFunction && !objects.all[shape]!.owner;
@@ -205,7 +209,7 @@ export class Dispatcher {
     const { network, objects } = this;
     const { call, inputs, target: previous } = link;
     link.isQueued = false;
-    const depth = this.depthOf(link);
+    const depth = this.depthOf(link, inputs);
     if (depth > LIMITS.dependencyDepth && !previous) return;
     link.isRefused = !previous && this.credit.isPackageSpent(link.closure.fn);
     if (link.isRefused) return;
@@ -215,10 +219,10 @@ export class Dispatcher {
         if (network.is(inputs[i], Trait.HasFunction)) objects.of(receiver).holdsFunction = true;
     }
     // A guessed call is worth a context only to see whether the callee runs a function that is written in the call.
-    const exact = link.weak && !handsWrittenFunction(link) ? undefined : this.exactContext(link);
-    const context = exact ?? this.summarise(link);
+    const exact = link.weak && !handsWrittenFunction(link) ? undefined : this.exactContext(link, inputs);
+    const context = exact ?? this.summarise(link, inputs);
     link.isSummarised = !exact;
-    this.handover.inputs(link, context);
+    this.handover.inputs(link, inputs, context);
     const isSettled = link.stage < this.stage;
     if (context === previous) return;
     link.stage = this.stage;
@@ -228,8 +232,9 @@ export class Dispatcher {
     if (context.callers === 0) this.credit.chargePackage(context.fn, context.plan.size);
     context.depth = context.callers++ === 0 ? depth : Math.min(depth, context.depth);
     link.target = context;
-    if (!previous && !link.weak && context !== call.caller.root && this.repeatsRoot(link))
-      link.formerTargets = [call.caller.root];
+    const { root } = call.caller;
+    if (root.closure === link.closure && !previous && !link.weak && context !== root && this.repeatsRoot(root, inputs))
+      link.formerTargets = [root];
     if (call.result)
       network.flow(this.handover.resultOf(context), call.result, !exact || link.weak || call.guess ? WEAK : 0);
   }

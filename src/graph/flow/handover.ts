@@ -2,7 +2,7 @@
 import { Flag, RETURN, RETURNED, THIS, TUPLE_SIZE, YIELD } from '../../summary/ops.js';
 import { Matters } from '../text/plans.js';
 import { mayRunArgument } from '../text/runs-argument.js';
-import type { Context, Link } from './context.js';
+import type { Args, Context, Link } from './context.js';
 import { ANY_KEY, type Heap } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
@@ -38,16 +38,16 @@ export class Handover {
   }
 
   /** The receiver stands for several objects, and the call is not one that it makes on itself. */
-  private isLeftWithShared({ call: { op }, inputs, isOnShared }: Link): boolean {
-    const receiver = op.from === THIS || op.flags & Flag.Super ? undefined : this.network.firstOf(inputs[0]);
+  private isLeftWithShared({ call: { op }, receiver: receivers, isOnShared }: Link): boolean {
+    const receiver = op.from === THIS || op.flags & Flag.Super ? undefined : this.network.firstOf(receivers);
     return isOnShared || (receiver !== undefined && this.objects.of(receiver).isShared);
   }
 
-  inputs(link: Link, context: Context): void {
+  inputs(link: Link, inputs: Args, context: Context): void {
     const { network, objects } = this;
     const { fn, plan } = context;
     const { params, reassigned } = fn.summary;
-    const { inputs, isSummarised, weak } = link;
+    const { isSummarised, weak } = link;
     for (let at = 0; at < network.sizeOf(inputs[0]); at++) {
       const value = network.valueAt(inputs[0]!, at);
       const object = objects.of(value);

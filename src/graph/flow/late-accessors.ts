@@ -6,6 +6,7 @@ import type { Agenda } from './agenda.js';
 import type { Account, Site } from './context.js';
 import type { Network } from './network.js';
 import type { Value } from './values.js';
+import { callAt } from './written-call.js';
 
 export class LateAccessors {
   private readonly found = new Map<Island, Set<string>>();
@@ -28,7 +29,7 @@ export class LateAccessors {
     else if (op.code === Code.Invoke) {
       const callees = this.network.newCell();
       this.access.runGetter(site, object, op.name, callees);
-      this.agenda.callAll(caller.callAt(op), callees, this.network.cellOf(object));
+      this.agenda.callAll(callAt(caller, op), callees, this.network.cellOf(object));
     }
   }
 

@@ -5,12 +5,13 @@ export type Entry = number;
 
 export const NO_ENTRY: Entry = 0;
 
-const NEXT = 0;
-const ITEM = 1;
-const DETAIL = 2;
+/** The fields of an entry. */
+export const NEXT = 0;
+export const ITEM = 1;
+export const DETAIL = 2;
 const WIDTH = 3;
 
-/** Room that is not written to costs no memory, while each copy does. */
+/** Room that is not written to costs no memory, while each copy does: so arrays start large, and grow by leaps. */
 export function enlarged(numbers: Int32Array): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(numbers.length * 4);
   larger.set(numbers);
@@ -18,8 +19,12 @@ export function enlarged(numbers: Int32Array): Int32Array<ArrayBuffer> {
 }
 
 export class Lists {
-  private entries = new Int32Array(1024 * WIDTH);
+  entries: Int32Array;
   private end = WIDTH;
+
+  constructor(room: number) {
+    this.entries = new Int32Array((room + 1) * WIDTH);
+  }
 
   /** Gives the new last entry. */
   append(last: Entry, item: number, detail: number): Entry {
@@ -31,26 +36,5 @@ export class Lists {
     entries[entry + DETAIL] = detail;
     if (last !== NO_ENTRY) entries[last + NEXT] = entry;
     return entry;
-  }
-
-  first(last: Entry): Entry {
-    return this.entries[last + NEXT]!;
-  }
-
-  /** A walk ends at the `last` that it began with, whatever has been appended since. */
-  after(entry: Entry, last: Entry): Entry {
-    return entry === last ? NO_ENTRY : this.entries[entry + NEXT]!;
-  }
-
-  item(entry: Entry): number {
-    return this.entries[entry + ITEM]!;
-  }
-
-  detail(entry: Entry): number {
-    return this.entries[entry + DETAIL]!;
-  }
-
-  setDetail(entry: Entry, detail: number): void {
-    this.entries[entry + DETAIL] = detail;
   }
 }

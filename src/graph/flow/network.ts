@@ -1,8 +1,8 @@
 /** Lets values into cells, and keeps the edges and watchers that pass each new one on. */
-import { appended } from '../../model/appended.js';
 import { LIMITS } from '../limits.js';
-import { Cells, Crowd, Field, Trait } from './cells.js';
-import { type Entry, Lists, NO_ENTRY } from './lists.js';
+import { Cells, Field, Trait } from './cells.js';
+import { type Crowd, SIZE, Sort, VALUES } from './crowds.js';
+import { DETAIL, enlarged, type Entry, ITEM, Lists, NEXT, NO_ENTRY } from './lists.js';
 import type { ObjectTable } from './object-table.js';
 import { Queue } from './queue.js';
 import { type Cell, EXACT, Kind, OVERFLOW, type Value, WEAK } from './values.js';
@@ -14,23 +14,37 @@ export const CALLBACK = -1;
 
 /** Up to these sizes, a cell's values and its edges are searched, and then indexed. */
 const FEW_VALUES = 24;
-const FEW_EDGES = 16;
+const FEW_EDGES = 64;
+
+function sortOf(value: Value, kinds: readonly Kind[]): Sort | undefined {
+  const kind = kinds[value >> 1]!;
+  if (kind === Kind.Overflow) return undefined;
+  if (value & WEAK) return kind >= Kind.Closure ? Sort.WeakFunction : Sort.WeakObject;
+  return kind <= Kind.Text ? Sort.Object : kind === Kind.Opaque ? Sort.Opaque : undefined;
+}
 
 /** Nothing here calls a watcher: all work is queued, so the solver needs no stack. */
 export class Network extends Cells {
-  readonly lists = new Lists();
+  readonly lists: Lists;
   readonly callbacks: Watcher[] = [];
   readonly changed = new Queue<Cell>();
   readonly jobs = new Queue<() => void>();
   /** By number, how many more values and links each allowance pays for. The first is that of cells which are no slots. */
   private readonly allowances = [Infinity];
   private readonly kinds: readonly Kind[];
-  /** By value, the cell that holds only that. */
-  private readonly alone = new Map<Value, Cell>();
+  /** By value, the cell that holds only that, or 0. */
+  private alone: Int32Array;
   private readonly hubs = new Map<Cell, Map<number, Entry>>();
+  /** Of each cell with many values: those, and by the complement of each shape how many have it. */
+  private readonly indexes = new Map<Cell, Map<number, number>>();
 
-  constructor(private readonly objects: ObjectTable) {
-    super();
+  constructor(
+    private readonly objects: ObjectTable,
+    room: number,
+  ) {
+    super(room);
+    this.lists = new Lists(room * 2);
+    this.alone = new Int32Array(room);
     this.kinds = objects.kinds;
   }
 
@@ -45,75 +59,92 @@ export class Network extends Cells {
 
   /** The first few values of a slot are free. Past its allowance, it takes only new functions, and only to call them. */
   private isPaidFor(cell: Cell, crowd: Crowd, value: Value): boolean {
-    if (crowd.values.length < LIMITS.freeValues || this.spend(this.rows[cell + Field.Allowance]!, 1)) return true;
+    const isFree = this.crowds.numbers[crowd + SIZE]! < LIMITS.freeValues;
+    if (isFree || this.spend(this.rows[cell + Field.Allowance]!, 1)) return true;
     return (
-      this.is(cell, Trait.Called) && this.kinds[value >> 1]! >= Kind.Closure && this.countAlike(crowd, value) === 0
+      this.is(cell, Trait.Called) &&
+      this.kinds[value >> 1]! >= Kind.Closure &&
+      this.countAlike(cell, crowd, value) === 0
     );
   }
 
-  private countAlike({ index, values }: Crowd, value: Value): number {
+  /** A value that is there for sure stands for its weak twin too. */
+  private holds(cell: Cell, crowd: Crowd, value: Value): boolean {
+    const { numbers } = this.crowds;
+    const size = numbers[crowd + SIZE]!;
+    const strong = value & ~WEAK;
+    if (size > FEW_VALUES) return this.indexes.get(cell)!.has(value) || this.indexes.get(cell)!.has(strong);
+    for (let at = crowd + VALUES; at < crowd + VALUES + size; at++)
+      if (numbers[at] === value || numbers[at] === strong) return true;
+    return false;
+  }
+
+  private countAlike(cell: Cell, crowd: Crowd, value: Value): number {
+    const { numbers } = this.crowds;
     const { all } = this.objects;
     const { shape } = all[value >> 1]!;
-    if (index) return index.get(~shape) ?? 0;
+    const size = numbers[crowd + SIZE]!;
+    if (size > FEW_VALUES) return this.indexes.get(cell)!.get(~shape) ?? 0;
     let count = 0;
-    for (let i = 0; i < values.length; i++) if (all[values[i]! >> 1]!.shape === shape) count++;
+    for (let at = crowd + VALUES; at < crowd + VALUES + size; at++)
+      if (all[numbers[at]! >> 1]!.shape === shape) count++;
     return count;
   }
 
-  private hasRoom(crowd: Crowd, value: Value): boolean {
+  private hasRoom(cell: Cell, crowd: Crowd, value: Value): boolean {
+    const { crowds } = this;
     const kind = this.kinds[value >> 1]!;
+    const size = crowds.numbers[crowd + SIZE]!;
     if (value & WEAK) {
       const isFull =
-        kind >= Kind.Closure ? crowd.weakFunctions >= LIMITS.weakFunctions : crowd.weak >= LIMITS.weakObjects;
-      return !isFull && this.countAlike(crowd, value) < LIMITS.alike;
+        kind >= Kind.Closure
+          ? crowds.countOf(crowd, Sort.WeakFunction) >= LIMITS.weakFunctions
+          : crowds.countOf(crowd, Sort.WeakObject) >= LIMITS.weakObjects;
+      return !isFull && this.countAlike(cell, crowd, value) < LIMITS.alike;
     }
-    if (kind >= Kind.Closure)
-      return crowd.values.length < LIMITS.closures || this.countAlike(crowd, value) < LIMITS.closures;
-    if (kind === Kind.Opaque || kind === Kind.Native) return crowd.values.length < LIMITS.rows;
-    if (crowd.objects === 0) return true;
-    const { holdsFunction, site } = this.objects.of(value);
+    if (kind >= Kind.Closure) return size < LIMITS.closures || this.countAlike(cell, crowd, value) < LIMITS.closures;
+    if (kind === Kind.Opaque) return crowds.countOf(crowd, Sort.Opaque) < LIMITS.opaque;
+    if (kind === Kind.Native) return size < LIMITS.rows;
+    const objects = crowds.countOf(crowd, Sort.Object);
+    if (objects === 0) return true;
+    const { holdsFunction, site } = this.objects.all[value >> 1]!;
     const isRow = kind === Kind.Namespace || (holdsFunction && site !== undefined);
-    if (crowd.objects >= (isRow ? LIMITS.rows : LIMITS.objects)) return false;
-    return this.countAlike(crowd, value) < (holdsFunction ? LIMITS.closures : LIMITS.alike);
+    if (objects >= (isRow ? LIMITS.rows : LIMITS.objects)) return false;
+    return this.countAlike(cell, crowd, value) < (holdsFunction ? LIMITS.closures : LIMITS.alike);
   }
 
-  private indexValue(index: Map<number, number>, value: Value): void {
-    const shape = ~this.objects.of(value).shape;
-    index.set(value, 1).set(shape, (index.get(shape) ?? 0) + 1);
-  }
-
-  private enrol(crowd: Crowd, value: Value): void {
-    const { index } = crowd;
-    const kind = this.kinds[value >> 1]!;
-    if (value & WEAK && kind >= Kind.Closure) crowd.weakFunctions++;
-    else if (value & WEAK) crowd.weak += kind === Kind.Overflow ? 0 : 1;
-    else if (kind <= Kind.Text) crowd.objects++;
-    const values = (crowd.values = appended(crowd.values, value));
-    if (index) this.indexValue(index, value);
-    else if (values.length > FEW_VALUES) for (const held of values) this.indexValue((crowd.index ??= new Map()), held);
+  private index(cell: Cell, added: Value): void {
+    const known = this.indexes.get(cell);
+    const index = known ?? this.indexes.set(cell, new Map()).get(cell)!;
+    for (const value of known ? [added] : this.valuesOf(cell)) {
+      const shape = ~this.objects.of(value).shape;
+      index.set(value, 1).set(shape, (index.get(shape) ?? 0) + 1);
+    }
   }
 
   /** What goes in for a value that has no room. */
-  private markOfLoss(crowd: Crowd, lost: Value): Value | undefined {
+  private markOfLoss(cell: Cell, crowd: Crowd, lost: Value): Value | undefined {
     // A weak one was only a guess, and one more of a shape that is there already would lead to the same methods.
-    if (lost & WEAK) return undefined;
+    if (lost & WEAK || this.kinds[lost >> 1] === Kind.Opaque) return undefined;
     const object = this.objects.of(lost);
     if (object.kind >= Kind.Closure || object.holdsFunction) return OVERFLOW;
-    if (this.countAlike(crowd, lost) > 0) return undefined;
+    if (this.countAlike(cell, crowd, lost) > 0) return undefined;
     return this.objects.classOf(object) ? OVERFLOW : OVERFLOW | WEAK;
   }
 
   /** Adds to a cell that has values. Gives what went in, which may be `OVERFLOW` or nothing. */
   private join(cell: Cell, content: number, offered: Value): Value | undefined {
-    const crowd = content < 0 ? this.crowds[~content]! : new Crowd();
-    if (content > 0) this.enrol(crowd, content - 1);
-    if (holds(crowd, offered)) return undefined;
-    const fits = offered >> 1 === OVERFLOW || (this.hasRoom(crowd, offered) && this.isPaidFor(cell, crowd, offered));
-    const value = fits ? offered : this.markOfLoss(crowd, offered);
-    if (value === undefined || (value !== offered && holds(crowd, value))) return undefined;
-    if (crowd.values.length === this.rows[cell + Field.Done]) this.changed.push(cell);
-    if (content > 0) this.rows[cell + Field.Values] = ~(this.crowds.push(crowd) - 1);
-    this.enrol(crowd, value);
+    const { crowds, kinds } = this;
+    const crowd = content < 0 ? ~content : crowds.trial(content - 1, sortOf(content - 1, kinds));
+    if (content < 0 && this.holds(cell, crowd, offered)) return undefined;
+    const fits =
+      offered >> 1 === OVERFLOW || (this.hasRoom(cell, crowd, offered) && this.isPaidFor(cell, crowd, offered));
+    const value = fits ? offered : this.markOfLoss(cell, crowd, offered);
+    if (value === undefined || (value !== offered && this.holds(cell, crowd, value))) return undefined;
+    const size = crowds.numbers[crowd + SIZE]!;
+    if (size === this.rows[cell + Field.Done]) this.changed.push(cell);
+    this.rows[cell + Field.Values] = ~crowds.add(crowd, value, sortOf(value, kinds));
+    if (size >= FEW_VALUES) this.index(cell, value);
     return value;
   }
 
@@ -136,7 +167,8 @@ export class Network extends Cells {
 
   /** A function has come to a property. */
   private noteHolder(id: number, value: Value): void {
-    const [holder, held] = [this.objects.all[id]!, this.objects.of(value)];
+    const holder = this.objects.all[id]!;
+    const held = this.objects.of(value);
     if (held.kind === Kind.Closure) {
       if (!(value & WEAK) && (!held.home || (holder.owner && !held.home.owner))) held.home = holder;
       if (held.home?.owner) return;
@@ -154,16 +186,19 @@ export class Network extends Cells {
   }
 
   private edgeBetween(from: Cell, to: Cell): Entry {
-    if (this.is(from, Trait.Hub)) return this.hubs.get(from)!.get(to) ?? NO_ENTRY;
-    const { lists } = this;
+    if (this.rows[from + Field.Traits]! & Trait.Hub) return this.hubs.get(from)!.get(to) ?? NO_ENTRY;
+    const { entries } = this.lists;
     const last = this.rows[from + Field.Edges]!;
+    let edge = last;
     let count = 0;
-    for (let edge = lists.first(last); edge !== NO_ENTRY; edge = lists.after(edge, last), count++)
-      if (lists.item(edge) === to) return edge;
+    do {
+      if (entries[edge + ITEM] === to) return edge;
+      count++;
+    } while ((edge = entries[edge + NEXT]!) !== last);
     if (count >= FEW_EDGES) {
       const edges = new Map<number, Entry>();
-      for (let edge = lists.first(last); edge !== NO_ENTRY; edge = lists.after(edge, last))
-        edges.set(lists.item(edge), edge);
+      do edges.set(entries[edge + ITEM]!, edge);
+      while ((edge = entries[edge + NEXT]!) !== last);
       this.hubs.set(from, edges);
       this.mark(from, Trait.Hub);
     }
@@ -177,8 +212,8 @@ export class Network extends Cells {
     if (known === NO_ENTRY) {
       const edge = this.attach(from, Field.Edges, to, mode);
       if (this.rows[from + Field.Traits]! & Trait.Hub) this.hubs.get(from)!.set(to, edge);
-    } else if (mode & WEAK || !(this.lists.detail(known) & WEAK)) return false;
-    else this.lists.setDetail(known, mode);
+    } else if (mode & WEAK || !(this.lists.entries[known + DETAIL]! & WEAK)) return false;
+    else this.lists.entries[known + DETAIL] = mode;
     const done = this.rows[from + Field.Done]!;
     for (let i = 0; i < done; i++) this.pass(to, this.valueAt(from, i), mode);
     return true;
@@ -200,10 +235,10 @@ export class Network extends Cells {
 
   /** A cell that holds just this value. Nothing may be added to it. */
   cellOf(value: Value): Cell {
-    let cell = this.alone.get(value);
-    if (cell) return cell;
+    while (value >= this.alone.length) this.alone = enlarged(this.alone);
+    if (this.alone[value]) return this.alone[value] as Cell;
     const isFunction = !(value & WEAK) && this.kinds[value >> 1]! >= Kind.Closure;
-    this.alone.set(value, (cell = this.newCell(Trait.Constant | (isFunction ? Trait.HasFunction : 0))));
+    const cell = (this.alone[value] = this.newCell(Trait.Constant | (isFunction ? Trait.HasFunction : 0)));
     this.preset(cell, value);
     return cell;
   }
@@ -220,12 +255,4 @@ export class Network extends Cells {
     for (const cell of cells) this.flow(cell, all);
     return all;
   }
-}
-
-/** A value that is there for sure stands for its weak twin too. */
-function holds({ index, values }: Crowd, value: Value): boolean {
-  const strong = value & ~WEAK;
-  if (index) return index.has(value) || index.has(strong);
-  for (let i = 0; i < values.length; i++) if (values[i] === value || values[i] === strong) return true;
-  return false;
 }

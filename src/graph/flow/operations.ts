@@ -15,6 +15,7 @@ import type { ObjectTable } from './object-table.js';
 import type { Patches } from './patches.js';
 import type { Protocols } from './protocols.js';
 import { EXACT, Kind, type Value, WEAK } from './values.js';
+import { callAt } from './written-call.js';
 
 /** It mixes all that one object holds with all that another does. */
 const multiplies = ({ code, flags }: Op): boolean =>
@@ -104,12 +105,12 @@ export class Operations {
       case Code.Call:
       case Code.New:
         return this.agenda.arrivals.push({
-          call: caller.callAt(op),
+          call: callAt(caller, op),
           callee: value,
           receiver: caller.optionalCell(op.value),
         });
       case Code.Invoke:
-        return this.invoking.invoke(caller.callAt(op), value);
+        return this.invoking.invoke(callAt(caller, op), value);
       case Code.Iterate:
         return protocols.iterate({ caller, op }, value, op.name, caller.usedCell(op.to));
       case Code.Await:

@@ -4,7 +4,7 @@ import type { Calling } from './calling.js';
 import { Field } from './cells.js';
 import type { Context } from './context.js';
 import type { Dispatcher } from './dispatcher.js';
-import { NO_ENTRY } from './lists.js';
+import { DETAIL, ITEM, NEXT, NO_ENTRY } from './lists.js';
 import { CALLBACK, type Network } from './network.js';
 import type { Operations } from './operations.js';
 import type { Starting } from './starting.js';
@@ -23,28 +23,31 @@ export class Propagation {
     private readonly dispatcher: Dispatcher,
   ) {}
 
+  /** A list is walked as far as its last entry of now: later ones are given the value when they are attached. */
   private passOn(cell: Cell): void {
-    const { network, dispatcher } = this;
+    const { network } = this;
     const { lists } = network;
-    for (let done = network.get(cell, Field.Done); done < network.sizeOf(cell);) {
+    for (let done = network.get(cell, Field.Done); done < network.sizeOf(cell); done++) {
       const value = network.valueAt(cell, done);
-      network.set(cell, Field.Done, ++done);
-      // What is attached from here on has been given this value already.
+      network.set(cell, Field.Done, done + 1);
       const edges = network.get(cell, Field.Edges);
       const watchers = network.get(cell, Field.Watchers);
-      for (let edge = lists.first(edges); edge !== NO_ENTRY; edge = lists.after(edge, edges))
-        network.pass(lists.item(edge) as Cell, value, lists.detail(edge));
-      for (let entry = lists.first(watchers); entry !== NO_ENTRY; entry = lists.after(entry, watchers)) {
-        const slot = lists.detail(entry);
-        if (slot === CALLBACK) network.callbacks[lists.item(entry)]!(value);
-        else this.operations.fireAll(this.contexts[lists.item(entry)]!, slot, value, done - 1);
+      for (let edge = lists.entries[edges + NEXT]!; edge !== NO_ENTRY;) {
+        network.pass(lists.entries[edge + ITEM] as Cell, value, lists.entries[edge + DETAIL]!);
+        edge = edge === edges ? NO_ENTRY : lists.entries[edge + NEXT]!;
+      }
+      for (let entry = lists.entries[watchers + NEXT]!; entry !== NO_ENTRY;) {
+        const item = lists.entries[entry + ITEM]!;
+        const slot = lists.entries[entry + DETAIL]!;
+        if (slot === CALLBACK) network.callbacks[item]!(value);
+        else this.operations.fireAll(this.contexts[item]!, slot, value, done);
+        entry = entry === watchers ? NO_ENTRY : lists.entries[entry + NEXT]!;
       }
     }
     const links = network.get(cell, Field.Links);
-    for (let entry = lists.first(links); entry !== NO_ENTRY; entry = lists.after(entry, links)) {
-      const link = dispatcher.links[lists.item(entry)]!;
-      if (!link.isQueued) dispatcher.undispatched.push(link);
-      link.isQueued = true;
+    for (let entry = lists.entries[links + NEXT]!; entry !== NO_ENTRY;) {
+      this.dispatcher.reconsider(lists.entries[entry + ITEM]!);
+      entry = entry === links ? NO_ENTRY : lists.entries[entry + NEXT]!;
     }
   }
 

@@ -1,6 +1,6 @@
 /** The order in which modules are solved: each after all that it imports. */
 import { groupBy } from '../../model/group-by.js';
-import { type Arc, componentsAmong } from '../components.js';
+import { type Arc, componentsOf } from '../components.js';
 import { LinkedModule } from '../linked.js';
 
 /**
@@ -17,7 +17,11 @@ export function importOrder(modules: readonly LinkedModule[]): LinkedModule[][] 
       if (to !== undefined && summary.requests[request]!.kind !== 'type') arcs.push({ from, to });
     }
   }
-  const component = componentsAmong(arcs, sorted.length);
+  const component = componentsOf(
+    Int32Array.from(arcs, ({ from }) => from),
+    Int32Array.from(arcs, ({ to }) => to),
+    sorted.length,
+  );
   const heights = new Int32Array(sorted.length);
   for (const { from, to } of arcs.sort((a, b) => component[a.from]! - component[b.from]!)) {
     const [above, below] = [component[from]!, component[to]!];

@@ -14,24 +14,24 @@ export function moveSolution(solution: Solution, successors: ReadonlyMap<LinkedM
     for (const fn of before.functions)
       for (const [at, op] of fn.summary.ops.entries()) ops.set(op, move(fn).summary.ops[at]!);
   }
+  const moveOp = (op: Op): Op => ops.get(op) ?? op;
   const moveEdge = (edge: Edge): Edge => ({
     ...edge,
     caller: move(edge.caller),
     callee: move(edge.callee),
-    op: ops.get(edge.op) ?? edge.op,
+    op: moveOp(edge.op),
     handed: moveAll(edge.handed),
     named: moveAll(edge.named),
   });
+  const { columns } = solution;
   return {
     modules: solution.modules.map((module) => successors.get(module)!),
-    contexts: solution.contexts.map((context) => ({
-      ...context,
-      fn: move(context.fn),
-      edges: context.edges.map(moveEdge),
-    })),
+    columns: { ...columns, functions: columns.functions.map(move), ops: columns.ops.map(moveOp) },
     suspects: solution.suspects.map(moveEdge),
-    unresolved: new Map([...solution.unresolved].map(([fn, count]) => [move(fn), count])),
+    nearCycles: new Set([...solution.nearCycles].map(moveOp)),
+    standIns: new Set([...solution.standIns].map(moveOp)),
+    resolvedCalls: solution.resolvedCalls,
     overridden: new Set([...solution.overridden].map(move)),
-    shortfalls: solution.shortfalls.map(({ fn, op, message }) => ({ fn: move(fn), op: ops.get(op) ?? op, message })),
+    shortfalls: solution.shortfalls.map(({ fn, op, message }) => ({ fn: move(fn), op: moveOp(op), message })),
   };
 }

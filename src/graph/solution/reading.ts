@@ -1,56 +1,17 @@
 /** Reads the solution off the solver's state. */
-import { Code, Flag, isCall, isDetached } from '../../summary/ops.js';
-import type { Edge } from '../cycles/edges.js';
-import { type Account, type Call, type Context, type Link, Reached } from '../flow/context.js';
-import { type Flow, stands } from '../flow/flow.js';
-import { functionOf, isMethod } from '../flow/objects.js';
+import { isWrittenCall, type Op } from '../../summary/ops.js';
+import { onCycles } from '../components.js';
+import type { DoorCalls } from '../flow/boundary.js';
+import { type Account, type Context, Reached } from '../flow/context.js';
+import type { Flow } from '../flow/flow.js';
+import { functionOf } from '../flow/objects.js';
 import type { Guess } from '../guesses/guess.js';
 import type { LinkedFunction } from '../linked.js';
+import { findCandidates } from './candidates.js';
+import { writeColumns } from './columns.js';
 import { findShortfalls } from './shortfalls.js';
-import type { Solution, SolvedContext } from './solution.js';
+import type { Solution } from './solution.js';
 import { findSuspects } from './suspects.js';
-
-const MERGED = 'its callee was found through an unknown key, or among callers that were too many to keep apart';
-const NO_FUNCTIONS: readonly LinkedFunction[] = [];
-
-function edgeBetween(
-  from: Context,
-  to: Context,
-  { op, form, via, guess, deferred }: Pick<Edge, 'op' | 'form' | 'via' | 'guess' | 'deferred'>,
-): Edge {
-  return {
-    from: from.id,
-    to: to.id,
-    caller: from.fn,
-    callee: to.fn,
-    op,
-    form,
-    via,
-    guess,
-    deferred,
-    isExact: false,
-    isWeak: false,
-    isOnlyMethod: false,
-    dependsOnObject: false,
-    role: 'own',
-    handed: NO_FUNCTIONS,
-    named: NO_FUNCTIONS,
-  };
-}
-
-function edgeOfLink({ call, closure, weak, isSummarised }: Link, target: Context): Edge {
-  const edge = edgeBetween(call.caller, target, call);
-  if (weak) edge.guess ||= MERGED;
-  edge.isExact = !edge.guess && !isSummarised;
-  edge.isWeak = weak;
-  edge.dependsOnObject = weak && (call.depth > 0 || !isMethod(closure));
-  return edge;
-}
-
-function edgeOfGuess({ from, to, op, why, via = '' }: Guess): Edge {
-  const form = via ? 'callback' : op.code === Code.Load ? 'getter' : 'call';
-  return edgeBetween(from, to, { op, form, via, guess: why, deferred: isDetached(op) });
-}
 
 function findOverridden({ objects, network, heap }: Flow): Set<LinkedFunction> {
   const overridden = new Set<LinkedFunction>();
@@ -70,43 +31,35 @@ function findOverridden({ objects, network, heap }: Flow): Set<LinkedFunction> {
   return overridden;
 }
 
-function countUnresolved(account: Account): number {
+function countResolved(accounts: readonly Account[]): number {
   let count = 0;
-  for (const op of account.fn.summary.ops)
-    if (isCall(op) && !(op.flags & Flag.Implied) && !(account.reachedAt(op) & (Reached.Function | Reached.Builtin)))
-      count++;
+  for (const { fn, reached } of accounts)
+    for (const op of fn.summary.ops)
+      if (isWrittenCall(op) && reached[op.index]! & (Reached.Function | Reached.Builtin)) count++;
   return count;
 }
 
-export function readSolution(flow: Flow, guesses: readonly Guess[], unopened: Call[]): Solution {
+function findStandIns(contexts: readonly Context[]): Set<Op> {
+  const places = new Set<Op>();
+  for (const { links } of contexts)
+    for (let i = 0; i < links.length; i++) if (links[i]!.call.door?.isOpen) places.add(links[i]!.call.op);
+  return places;
+}
+
+export function readSolution(flow: Flow, guesses: readonly Guess[], { suspected, unopened }: DoorCalls): Solution {
   const { all, accounts, topLevels } = flow.contexts;
-  const contexts = all.map(({ id, fn, environment, creator }): SolvedContext => ({
-    id,
-    fn,
-    environment: environment?.id ?? -1,
-    isCallback: creator?.form === 'callback',
-    edges: [],
-  }));
-  const [edges, links]: [Edge[], (Link | undefined)[]] = [[], []];
-  const enter = (edge: Edge, link?: Link): void => {
-    contexts[edge.from]!.edges.push(edge);
-    edges.push(edge);
-    links.push(link);
-  };
-  for (const context of all) {
-    for (const link of context.links) {
-      if (!stands(link)) continue;
-      enter(edgeOfLink(link, link.target!), link);
-      for (const target of link.formerTargets) enter(edgeOfLink(link, target), link);
-    }
-  }
-  for (const guess of guesses) enter(edgeOfGuess(guess));
+  const [columns, links] = writeColumns(all, guesses);
+  const suspects = findSuspects(flow, findCandidates(all, columns, links), unopened);
+  const nearCycles = new Set<Op>();
+  for (const { op, role } of suspects) if (role !== 'calls') nearCycles.add(op);
   return {
     modules: [...topLevels.keys()],
-    contexts,
-    suspects: findSuspects(flow, edges, links, unopened),
-    unresolved: new Map(accounts.map((account) => [account.fn, countUnresolved(account)])),
+    columns,
+    suspects: onCycles(suspects),
+    nearCycles,
+    standIns: findStandIns(all),
+    resolvedCalls: countResolved(accounts),
     overridden: findOverridden(flow),
-    shortfalls: findShortfalls(flow, unopened),
+    shortfalls: findShortfalls(flow, suspected, unopened),
   };
 }

@@ -10,6 +10,7 @@ const MESSAGES = {
   summarised: 'This call leads to more cases than are kept apart, so a function that it hands over was not followed.',
   overflow: 'More objects or functions come here than are kept, so some of what this call may reach was not followed.',
   refused: 'A cycle may pass through the dependency that is called here, which is too large to be followed to the end.',
+  tooDeep: 'A cycle may pass through the dependency that is called here, whose calls go deeper than they are followed.',
   unopened: 'A cycle may pass through the dependency that is called here, which was too far along it to be read.',
 };
 
@@ -20,21 +21,32 @@ function ownCallBehind(start: Call): Call | undefined {
   return call;
 }
 
-export function findShortfalls({ contexts, network }: Flow, unopened: readonly Call[]): Shortfall[] {
+export function findShortfalls(
+  { contexts, network }: Flow,
+  suspected: ReadonlySet<Op>,
+  unopened: readonly Call[],
+): Shortfall[] {
   const found = new Map<Op, Shortfall>();
   const note = (start: Call, message: string): boolean => {
     const call = ownCallBehind(start);
     if (call) found.set(call.op, { fn: call.caller.fn, op: call.op, message });
     return call !== undefined;
   };
-  /** A package that is too large is named once, at the first call that met the limit. */
-  const refused = new Set<string>();
-  const dropsFunction = ({ isSummarised, weak, inputs }: Link): boolean =>
-    isSummarised && !weak && inputs.some((input, index) => index > 0 && network.is(input, Trait.HasFunction));
+  /** A package that is too large, or too deep, is named once, at the first call that met the limit. */
+  const [refused, tooDeep] = [new Set<string>(), new Set<string>()];
+  const noteCutOff = ({ call, closure, isRefused }: Link): void => {
+    const { package: name } = closure.fn.module;
+    const named = isRefused ? refused : tooDeep;
+    if (named.has(name) || !(isRefused || suspected.has(ownCallBehind(call)?.op ?? call.op))) return;
+    if (note(call, isRefused ? MESSAGES.refused : MESSAGES.tooDeep)) named.add(name);
+  };
+  const dropsFunction = (link: Link): boolean =>
+    link.isSummarised &&
+    !link.weak &&
+    link.inputs.some((input, index) => index > 0 && network.is(input, Trait.HasFunction));
   for (const { links } of contexts.all)
     for (const link of links) {
-      const { package: name } = link.closure.fn.module;
-      if (link.isRefused && !refused.has(name) && note(link.call, MESSAGES.refused)) refused.add(name);
+      if (!link.target) noteCutOff(link);
       else if (dropsFunction(link)) note(link.call, MESSAGES.summarised);
     }
   for (const account of contexts.accounts) {

@@ -2,16 +2,7 @@
 import type { Op } from '../../summary/ops.js';
 import type { Edge } from '../cycles/edges.js';
 import type { LinkedFunction, LinkedModule } from '../linked.js';
-
-export interface SolvedContext {
-  id: number;
-  fn: LinkedFunction;
-  /** The context that its closure was made in, or -1. */
-  environment: number;
-  /** It was made for a call by a built-in. */
-  isCallback: boolean;
-  edges: Edge[];
-}
+import type { Columns } from './edge-table.js';
 
 /** A place where a limit made the solver give something up. */
 export interface Shortfall {
@@ -24,11 +15,15 @@ export interface Shortfall {
 export interface Solution {
   /** Those that were started: the user's, and what was followed of the others. */
   modules: LinkedModule[];
-  contexts: SolvedContext[];
-  /** The edges that could be on a cycle, and their copies among contexts that are merged by type. */
+  columns: Columns;
+  /** The edges that are on a cycle, among contexts or among those merged by type. */
   suspects: Edge[];
-  /** By function, how many of its calls reach nothing known. */
-  unresolved: Map<LinkedFunction, number>;
+  /** The places from which only contexts, or nothing at all, keep a cycle from closing. */
+  nearCycles: Set<Op>;
+  /** The places where a check that leaves a package closed would guess that it runs what it is handed. */
+  standIns: Set<Op>;
+  /** How many written calls reach a function or a built-in. */
+  resolvedCalls: number;
   /** Methods that a subclass, or an assignment to an instance, replaces. */
   overridden: Set<LinkedFunction>;
   shortfalls: Shortfall[];

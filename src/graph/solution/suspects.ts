@@ -1,14 +1,14 @@
 /** Picks out the edges that could be on a cycle, and adds what the search for cycles needs to know of them. */
-import { type Op, THIS } from '../../summary/ops.js';
-import { type Arc, componentsAmong, cyclesAmong } from '../components.js';
+import { THIS } from '../../summary/ops.js';
+import { cyclesAmong } from '../components.js';
 import type { Edge } from '../cycles/edges.js';
 import type { Call, Link } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { isMethod } from '../flow/objects.js';
 import { Kind } from '../flow/values.js';
-import type { LinkedFunction } from '../linked.js';
 import { Origin, Origins } from '../text/origins.js';
 import { edgesByType, holdsForItsType } from './by-type.js';
+import type { Candidates } from './candidates.js';
 import { describeRole } from './roles.js';
 
 /**
@@ -18,11 +18,11 @@ import { describeRole } from './roles.js';
 function isDoubtfulProxyCall(
   { objects, network }: Flow,
   { caller, op, via, guess }: Edge,
-  { inputs }: Link,
+  { receiver }: Link,
   origins: Origins,
 ): boolean {
   const isThroughProxy =
-    via.startsWith('proxy trap') || network.valuesOf(inputs[0]).some((value) => objects.kindOf(value) === Kind.Proxy);
+    via.startsWith('proxy trap') || network.valuesOf(receiver).some((value) => objects.kindOf(value) === Kind.Proxy);
   return isThroughProxy && (guess !== '' || (origins.of(caller, op.from) & Origin.Fetched) !== 0);
 }
 
@@ -34,33 +34,13 @@ function isAnothersListener({ objects }: Flow, { weak, call: { caller, op } }: L
   return method.creator === undefined && method.valuesAt(THIS).some((value) => objects.of(value).isShared);
 }
 
-/** By each place that has a guess at a method, the one function that it reaches in all contexts, if there is just one. */
-function onlyCalleesAmong(edges: readonly Edge[]): Map<Op, LinkedFunction | 'several'> {
-  const places = new Set(edges.filter(({ guess }) => guess).map(({ op }) => op));
-  const callees = new Map<Op, LinkedFunction | 'several'>();
-  for (const { op, callee } of edges)
-    if (places.has(op)) callees.set(op, (callees.get(op) ?? callee) === callee ? callee : 'several');
-  return callees;
-}
-
-/**
- * The edges that are on a cycle if contexts are ignored. `links` has the link of each, or nothing for a guess.
- * Those on a cycle that stand for a package which was not read are added to `unopened`.
- */
-export function findSuspects(flow: Flow, edges: Edge[], links: (Link | undefined)[], unopened: Call[]): Edge[] {
-  const { all } = flow.contexts;
-  const numbers = Int32Array.from(all, ({ account }) => account.contexts[0]!.id);
-  const component = componentsAmong(
-    edges.map(({ from, to }): Arc => ({ from: numbers[from]!, to: numbers[to]! })),
-    all.length,
-  );
+/** Those on a cycle that stand for a package which was not read are added to `unopened`. */
+export function findSuspects(flow: Flow, { edges, links, onlyCallees }: Candidates, unopened: Call[]): Edge[] {
   const origins = new Origins();
   const throughDoors = new Map<Edge, Call>();
-  const onlyCallees = onlyCalleesAmong(edges);
   const [suspects, ofTypes]: [Edge[], Edge[]] = [[], []];
   for (let index = 0; index < edges.length; index++) {
     const [edge, link] = [edges[index]!, links[index]];
-    if (component[numbers[edge.from]!] !== component[numbers[edge.to]!]) continue;
     if (link && (isDoubtfulProxyCall(flow, edge, link, origins) || isAnothersListener(flow, link, origins))) continue;
     suspects.push(edge);
     if (link?.call.door && !edge.deferred) throughDoors.set(edge, link.call);

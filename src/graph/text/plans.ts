@@ -1,6 +1,6 @@
 /** What the solver needs to know of a function before it runs it in any context. */
 import { appended } from '../../model/appended.js';
-import { Code, FIXED_SLOTS, Flag, NONE, type Op, RETURN, type Slot } from '../../summary/ops.js';
+import { allocates, Code, FIXED_SLOTS, Flag, NONE, type Op, RETURN, type Slot } from '../../summary/ops.js';
 import type { FunctionSummary } from '../../summary/summary.js';
 import { zeroes } from './zeroes.js';
 
@@ -41,12 +41,9 @@ export interface Plan {
 
 const NO_OPS: readonly Op[] = [];
 
-const allocates = (code: Code): boolean =>
-  code === Code.Object || code === Code.Array || code === Code.Closure || code === Code.New;
-
 /** It returns what it has just made, and that has state of its own: closures, instances, or a list to be filled. */
 export function isFactory({ ops, params, slots }: FunctionSummary): boolean {
-  if (params.length > 0 && !ops.some(({ code }) => allocates(code))) return false;
+  if (params.length > 0 && !ops.some(allocates)) return false;
   const [returned, filled] = [zeroes(slots), zeroes(slots)];
   returned[RETURN] = 1;
   for (let round = 0; round < 2; round++) {
@@ -56,10 +53,7 @@ export function isFactory({ ops, params, slots }: FunctionSummary): boolean {
     }
   }
   if (params.length === 0 && ops.some(({ code, to }) => code === Code.Call && returned[to])) return true;
-  return (
-    ops.some(({ code, to }) => returned[to] && allocates(code)) &&
-    ops.some(({ code, to }) => allocates(code) && !filled[to])
-  );
+  return ops.some((op) => returned[op.to] && allocates(op)) && ops.some((op) => allocates(op) && !filled[op.to]);
 }
 
 /** Whether the operation can lead to a call, given the slots that can. */

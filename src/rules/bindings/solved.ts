@@ -3,7 +3,7 @@ import { runsSurely } from '../../graph/builtins/table.js';
 import type { CallGraph } from '../../graph/call-graph.js';
 import type { Edge } from '../../graph/cycles/edges.js';
 import type { LinkedFunction, LinkedModule } from '../../graph/linked.js';
-import type { SolvedContext } from '../../graph/solution/solution.js';
+import type { SolvedContext } from '../../graph/solution/edge-table.js';
 import { Origin } from '../../graph/text/origins.js';
 import { groupBy } from '../../model/group-by.js';
 import { Code, Flag, type Op } from '../../summary/ops.js';
@@ -23,10 +23,10 @@ export interface SureCall {
 export const runsOf = (graph: CallGraph, fn: LinkedFunction): readonly Run[] => graph.contextsOf(fn);
 
 /** Whether `inner` sees the variables of that very run of `owner`. */
-export function isNestedIn({ solution: { contexts } }: CallGraph, inner: Run, owner: Run): boolean {
-  let outer = contexts[inner.environment];
-  while (outer && outer !== owner) outer = contexts[outer.environment];
-  return outer === owner;
+export function isNestedIn({ table }: CallGraph, inner: Run, owner: Run): boolean {
+  let outer = inner.environment;
+  while (outer >= 0 && outer !== owner.id) outer = table.environmentOf(outer);
+  return outer >= 0;
 }
 
 function isSure(graph: CallGraph, caller: Run, { op, form, via, callee, isExact }: Edge): boolean {
@@ -43,13 +43,13 @@ function isSure(graph: CallGraph, caller: Run, { op, form, via, callee, isExact 
 
 /** In the order that they are made. */
 export function sureCallsOf(graph: CallGraph, caller: Run): SureCall[] {
-  const { contexts } = graph.solution;
+  const { table } = graph;
   const isSameClosure = (one: Edge, other: Edge): boolean =>
-    one.callee === other.callee && contexts[one.to]!.environment === contexts[other.to]!.environment;
+    one.callee === other.callee && table.environmentOf(one.to) === table.environmentOf(other.to);
   const edges = caller.edges.filter(({ deferred }) => !deferred);
   return [...groupBy(edges, ({ op }) => op).values()]
     .filter((same) => same.every((edge) => isSameClosure(edge, same[0]!)) && isSure(graph, caller, same[0]!))
-    .map(([edge]): SureCall => ({ op: edge!.op, caller, callee: contexts[edge!.to]!, edge: () => edge! }))
+    .map(([edge]): SureCall => ({ op: edge!.op, caller, callee: table.context(edge!.to), edge: () => edge! }))
     .sort((a, b) => a.op.end - b.op.end);
 }
 
