@@ -122,13 +122,21 @@ function noteNames(summary: ModuleSummary): void {
   [summary.assigned, summary.hooks] = [[...assigned], [...hooks]];
 }
 
+const NOTHING: never[] = [];
+
 /** An array that has grown has room to spare, which a summary would keep for good. */
+const trimmed = <Item>(list: Item[]): Item[] => (list.length === 0 ? NOTHING : list.slice());
+
 function trim(fn: FunctionSummary): void {
-  if (fn.params.length > 0) fn.params = fn.params.slice();
-  if (fn.declaredParams.length > 0) fn.declaredParams = fn.declaredParams.slice();
-  if (fn.shared.length > 0) fn.shared = fn.shared.slice();
-  if (fn.captures.length > 0) fn.captures = fn.captures.slice();
-  fn.ops = fn.ops.slice();
+  fn.params = trimmed(fn.params);
+  fn.declaredParams = trimmed(fn.declaredParams);
+  fn.reassigned = trimmed(fn.reassigned);
+  fn.primitives = trimmed(fn.primitives);
+  fn.shared = trimmed(fn.shared);
+  fn.captures = trimmed(fn.captures);
+  fn.ops = trimmed(fn.ops);
+  fn.reads = trimmed(fn.reads);
+  fn.typed = trimmed(fn.typed);
 }
 
 function closeDraft(draft: Draft): ModuleSummary {
@@ -137,9 +145,9 @@ function closeDraft(draft: Draft): ModuleSummary {
   for (const [move, { writes }] of draft.tested) if (writes <= 1) move.flags |= Flag.Tested;
   for (const frame of draft.frames) closeFrame(draft, frame);
   separateSavedOriginals(draft);
-  summary.functions.forEach(trim);
   noteNames(summary);
   closeTypes(summary);
+  summary.functions.forEach(trim);
   for (const [node, binding] of draft.suspects) {
     if (binding.writes === 1) summary.earlyReads.push({ ...spanOf(node), variable: variableIndex(draft, binding) });
   }

@@ -2,13 +2,14 @@
 import { getterKey, setterKey, WILDCARD } from '../../summary/ops.js';
 import type { Agenda } from './agenda.js';
 import type { Boundary } from './boundary.js';
-import { type Args, type Call, implicitCall, type Site } from './context.js';
+import { type Args, implicitCall, type Site } from './context.js';
 import { ANY_KEY, type Heap, isAccessorKey } from './heap.js';
 import type { Linker } from './linker.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import { type Closure, functionOf, type HeapObject, isFunction } from './objects.js';
 import { type Cell, EXACT, Kind, type Value, WEAK } from './values.js';
+import type { Watcher } from './watchers.js';
 
 const hasAccessor = ({ caller }: Site, name: string): boolean => caller.account.island.accessors.has(name);
 
@@ -43,23 +44,24 @@ export class Access {
   }
 
   runGetter(site: Site, value: Value, name: string, to?: Cell, receiver?: Cell): void {
-    const { network } = this;
-    const object = this.objects.of(value);
-    let call: Call | undefined;
-    network.watch(this.heap.view(object, getterKey(name)), (getter) => {
-      call ??= implicitCall(site, 'getter', 'getter', [], to);
-      this.agenda.arrivals.push({ call, callee: getter | (value & WEAK), receiver: receiver ?? network.cellOf(value) });
-    });
+    const getters = this.heap.view(this.objects.of(value), getterKey(name));
+    this.network.watchWith(getters, this.onGetter, site, value, to, receiver);
   }
 
+  private readonly onGetter: Watcher<Site> = (getter, site, value, to, receiver) => {
+    const call = implicitCall(site, 'getter', 'getter', [], (to as Cell) || undefined);
+    const self = (receiver as Cell) || this.network.cellOf(value);
+    this.agenda.arrivals.push({ call, callee: getter | (value & WEAK), receiver: self });
+  };
+
   runSetter(site: Site, value: Value, name: string, source: Cell | undefined): void {
-    const { network } = this;
-    let call: Call | undefined;
-    network.watch(this.heap.view(this.objects.of(value), setterKey(name)), (setter) => {
-      call ??= implicitCall(site, 'setter', 'setter', [source]);
-      this.agenda.arrivals.push({ call, callee: setter | (value & WEAK), receiver: network.cellOf(value) });
-    });
+    this.network.watchWith(this.heap.view(this.objects.of(value), setterKey(name)), this.onSetter, site, value, source);
   }
+
+  private readonly onSetter: Watcher<Site> = (setter, site, value, source) => {
+    const call = implicitCall(site, 'setter', 'setter', [(source as Cell) || undefined]);
+    this.agenda.arrivals.push({ call, callee: setter | (value & WEAK), receiver: this.network.cellOf(value) });
+  };
 
   private textCell(text: string | undefined): Cell | undefined {
     return text === undefined ? undefined : this.network.cellOf(this.objects.text(text).value);

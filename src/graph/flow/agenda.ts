@@ -5,6 +5,7 @@ import type { ObjectTable } from './object-table.js';
 import type { Door } from './objects.js';
 import { Queue } from './queue.js';
 import { type Cell, Kind, type Value, WEAK } from './values.js';
+import type { Watcher } from './watchers.js';
 
 /** A callee that has reached a call. */
 export interface Arrival {
@@ -27,8 +28,11 @@ export class Agenda {
 
   /** Calls whatever is or will be in `callees`. */
   callAll(call: Call, callees: Cell | undefined, receiver?: Cell, weak: number = 0): void {
-    this.network.watch(callees, (callee) => this.arrivals.push({ call, callee: callee | weak, receiver }));
+    this.network.watchWith(callees, this.onCallee, call, weak, receiver);
   }
+
+  private readonly onCallee: Watcher<Call> = (callee, call, weak, receiver) =>
+    this.arrivals.push({ call, callee: callee | weak, receiver: (receiver as Cell) || undefined });
 
   /**
    * Guesses that the call runs, at once, the functions in one of its arguments. `why` is for the message. With a door,

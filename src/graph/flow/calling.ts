@@ -80,7 +80,7 @@ export class Calling {
     if (call.hasCallee && !this.credit.paysForLink(call, closure)) return call.markOverflow(OVERFLOW | WEAK);
     call.meet(key);
     // Which object it makes depends on the arguments, which may be under way.
-    if (constructs) this.agenda.undecided.push(() => this.construct(call, closure, weak));
+    if (constructs) this.agenda.undecided.push(this.construct.bind(this, call, closure, weak));
     else this.dispatcher.link(call, closure, receiver, weak === WEAK, isOnShared === true);
   }
 

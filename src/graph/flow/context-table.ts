@@ -15,7 +15,6 @@ interface ModuleState {
   island: Island;
   /** Whether merely touching an object may run code, given the property's name. */
   isWatched: (name: string) => boolean;
-  accounts: (Account | undefined)[];
 }
 
 const makesProxy = (module: unknown): boolean =>
@@ -26,6 +25,7 @@ export class ContextTable {
   /** Of the functions that have a context, in the order in which they got one. */
   readonly accounts: Account[] = [];
   readonly topLevels = new Map<LinkedModule, Context>();
+  private readonly byFunction = new Map<LinkedFunction, Account>();
   private readonly modules = new Map<LinkedModule, ModuleState>();
 
   constructor(
@@ -36,27 +36,45 @@ export class ContextTable {
 
   /** The function's module has been started, and any function round it has a context. */
   accountOf(fn: LinkedFunction): Account {
-    const { accounts, isWatched, island } = this.modules.get(fn.module)!;
-    let account = accounts[fn.index];
-    if (!account) {
-      const plan = planOf(fn.summary, isWatched, (owner) => accounts[owner]!.plan);
-      account = accounts[fn.index] = new Account(
-        fn,
-        plan,
-        island,
-        this.network.newAllowance(LIMITS.values + LIMITS.valuesPerOperation * plan.size),
-      );
-    }
+    return this.byFunction.get(fn) ?? this.openAccount(fn);
+  }
+
+  private openAccount(fn: LinkedFunction): Account {
+    const { isWatched, island } = this.modules.get(fn.module)!;
+    const plan = planOf(fn.summary, isWatched, (owner) => this.byFunction.get(fn.module.functions[owner]!)!.plan);
+    const allowance = this.network.newAllowance(LIMITS.values + LIMITS.valuesPerOperation * plan.size);
+    const account = new Account(fn, plan, island, allowance);
+    this.byFunction.set(fn, account);
     return account;
   }
 
   contextsOf(fn: LinkedFunction): readonly Context[] {
-    return this.modules.get(fn.module)?.accounts[fn.index]?.contexts ?? [];
+    return this.byFunction.get(fn)?.contexts ?? [];
   }
 
   /** Those of one closure. */
   contextsFor({ contexts }: Closure): Context[] {
-    return [...(contexts?.values() ?? [])].map((id) => this.all[id]!);
+    if (typeof contexts === 'number') return [this.all[contexts]!];
+    return Array.from(contexts?.values() ?? [], (id) => this.all[id]!);
+  }
+
+  find({ contexts }: Closure, key: number): Context | undefined {
+    const id = typeof contexts === 'number' ? contexts : contexts?.get(key);
+    return id !== undefined && this.all[id]!.key === key ? this.all[id] : undefined;
+  }
+
+  /** From now on it is found by this key, and by no earlier one. */
+  register(context: Context, key: number): Context {
+    const closure = context.closure!;
+    let { contexts } = closure;
+    if (contexts === undefined || contexts === context.id) closure.contexts = context.id;
+    else {
+      if (typeof contexts === 'number') contexts = closure.contexts = new Map([[this.all[contexts]!.key, contexts]]);
+      if (contexts.get(context.key) === context.id) contexts.delete(context.key);
+      contexts.set(key, context.id);
+    }
+    context.key = key;
+    return context;
   }
 
   /** Its operations start when the solver gets to it. */
@@ -67,7 +85,7 @@ export class ContextTable {
     // A dependency is read to answer a question, and has an allowance for that.
     const payer = creator && fn.module.isOwn ? creator.caller.payer : account;
     const context = new Context(network, all.length, account, closure, outer, creator, payer);
-    const { ops, rest, params, argumentsObject, captures } = fn.summary;
+    const { rest, params, argumentsObject, captures } = fn.summary;
     all.push(context);
     context.firstObject = objects.all.length;
     if (account.contexts.length === 0) this.accounts.push(account);
@@ -80,14 +98,16 @@ export class ContextTable {
       context.cells[slot] = environment.cell(ownerSlot);
     }
 
-    const gather = (slot: Slot, first: number): void => {
-      const array = objects.data(Kind.Array, ops[0]);
-      network.add(context.cell(slot), array.value);
-      context.gathered = appended(context.gathered, { array, first });
-    };
-    if (rest !== NONE) gather(rest, params.length);
-    if (argumentsObject !== NONE) gather(argumentsObject, 0);
+    if (rest !== NONE) this.gather(context, rest, params.length);
+    if (argumentsObject !== NONE) this.gather(context, argumentsObject, 0);
     return context;
+  }
+
+  /** Gives the slot an array of the arguments from `first` on. */
+  private gather(context: Context, slot: Slot, first: number): void {
+    const array = this.objects.data(Kind.Array, context.fn.summary.ops[0]);
+    this.network.add(context.cell(slot), array.value);
+    context.gathered = appended(context.gathered, { array, first });
   }
 
   /** Starts the module, if this is the first time. */
@@ -99,7 +119,7 @@ export class ContextTable {
     // A dependency that is not loaded yet may have a signal, whose getter is by convention `value`.
     const isWatched = (name: string): boolean =>
       nearProxy || island.accessors.has(name) || island.hooks.has(name) || name === 'value';
-    this.modules.set(module, { island, isWatched, accounts: new Array<Account>(module.functions.length) });
+    this.modules.set(module, { island, isWatched });
     this.topLevels.set(module, (top = this.create(module.functions[0]!)));
     return top;
   }

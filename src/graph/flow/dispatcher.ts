@@ -70,9 +70,9 @@ export class Dispatcher {
   summaryContext(closure: Closure, given: HeapObject | undefined): Context {
     const receiver = this.contexts.accountOf(closure.fn).plan.matters[THIS] ? given : undefined;
     const key = summaryKey(receiver);
-    const known = closure.contexts?.get(key);
-    if (known !== undefined) return this.contexts.all[known]!;
-    const context = this.register(this.contexts.create(closure.fn, closure), key);
+    const known = this.contexts.find(closure, key);
+    if (known) return known;
+    const context = this.contexts.register(this.contexts.create(closure.fn, closure), key);
     if (receiver) this.handover.receiver(context, receiver.value);
     return context;
   }
@@ -84,11 +84,6 @@ export class Dispatcher {
     if (object.kind === Kind.Declared || object === closure.home) return object;
     const owner = this.objects.classOf(object);
     return owner ? this.classes.representativeOf(owner) : this.classes.likelyReceiver(closure);
-  }
-
-  private register(context: Context, key: number): Context {
-    (context.closure!.contexts ??= new Map()).set((context.key = key), context.id);
-    return context;
   }
 
   /** Whether the value tells one context from another. Others are passed to whichever the call gets. */
@@ -119,12 +114,14 @@ export class Dispatcher {
     return key;
   }
 
+  private numberOf(site: Op): number {
+    return this.siteNumbers.get(site) ?? this.siteNumbers.set(site, this.siteNumbers.size + 1).size;
+  }
+
   /** What a factory makes is new on each call, so its contexts are also told apart by where it is called. */
   private siteKey({ op, caller }: Call): number {
-    const { siteNumbers } = this;
-    const numberOf = (site: Op): number => siteNumbers.get(site) ?? siteNumbers.set(site, siteNumbers.size + 1).size;
-    const outer = caller.plan.isFactory && caller.creator ? numberOf(caller.creator.op) : 0;
-    return scramble(numberOf(op) + Math.imul(outer, 0x85ebca6b));
+    const outer = caller.plan.isFactory && caller.creator ? this.numberOf(caller.creator.op) : 0;
+    return scramble(this.numberOf(op) + Math.imul(outer, 0x85ebca6b));
   }
 
   private handsFunction(inputs: Args): boolean {
@@ -151,25 +148,22 @@ export class Dispatcher {
   private exactContext(link: Link, inputs: Args): Context | undefined {
     const { closure, call, plan, target: previous } = link;
     const key = this.keyOf(link, inputs) ^ (plan.isFactory ? this.siteKey(call) : 0);
-    const known = closure.contexts?.get(key);
-    if (known !== undefined) return this.contexts.all[known];
+    const known = this.contexts.find(closure, key);
+    if (known) return known;
     const only = this.network.onlyOf(inputs[0]);
     const receiver = only === undefined || key === 0 ? undefined : this.objects.of(only);
     const standsForClass =
       receiver?.kind === Kind.Declared || (receiver && this.objects.classOf(receiver)?.representative === receiver);
     if (key === 0 || (standsForClass && key === summaryKey(receiver))) return this.summaryContext(closure, receiver);
     // Where no other call shares a context, it grows with its arguments.
-    if (previous?.creator && previous.callers === 1) {
-      closure.contexts!.delete(previous.key);
-      return this.register(previous, key);
-    }
+    if (previous?.creator && previous.callers === 1) return this.contexts.register(previous, key);
     const maker = plan.isFactory ? this.makerOfCaller(link) : undefined;
     if (maker) return maker;
     // A new object has been paid for, and every closure needs one context.
     const isNewObject = !previous && !standsForClass && (call.constructs || (call.op.flags & Flag.Super) !== 0);
     if (closure.contexts && !isNewObject && !this.credit.pays(call, closure.fn, plan.size, this.handsFunction(inputs)))
       return undefined;
-    return this.register(this.contexts.create(closure.fn, closure, call), key);
+    return this.contexts.register(this.contexts.create(closure.fn, closure, call), key);
   }
 
   /** How many calls the callee is from anything that could lead back to the user's code. */

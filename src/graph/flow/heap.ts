@@ -90,8 +90,11 @@ export class Heap {
     const unknown = object.kind === Kind.Array ? undefined : object.views!.get(ANY_KEY);
     if (!unknown || /^(@@|#|[gs]et |prototype$)/.test(name) || isBuiltinName(name)) return;
     // A name that is written out is not one that only a computed key could have made.
-    const isWritten = ({ writes }: HeapObject): boolean => writes?.some((write) => write.name === name) === true;
-    if (![...this.chainOf(object)].some(isWritten)) this.network.flow(unknown, cell, WEAK);
+    if (!this.isWritten(object, name)) this.network.flow(unknown, cell, WEAK);
+  }
+
+  private isWritten(object: HeapObject, name: string): boolean {
+    return [...this.chainOf(object)].some(({ writes }) => writes?.some((write) => write.name === name));
   }
 
   private link(prototype: Value, name: string, cell: Cell): void {
@@ -149,8 +152,10 @@ export class Heap {
     if (object.all && !isAccessorKey(name)) this.network.flow(source, object.all, write.weak);
     if (name === ANY_KEY && !known)
       for (const other of object.inheriting ?? []) this.linkUnknownKeys(object, other, object.views!.get(other)!);
-    const { observers } = object;
-    if (!observers) return;
+    if (object.observers) this.tell(object.observers, write);
+  }
+
+  private tell(observers: readonly ((write: Write) => void)[], write: Write): void {
     const count = observers.length;
     this.network.jobs.push(() => {
       for (let i = 0; i < count; i++) observers[i]!(write);

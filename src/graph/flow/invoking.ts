@@ -52,7 +52,7 @@ export class Invoking {
 
   invoke(call: Call, value: Value): void {
     const { network } = this;
-    const { caller, op } = call;
+    const { op } = call;
     const object = this.objects.of(value);
     if (object.kind === Kind.Text) return;
     if (object.kind === Kind.Overflow) {
@@ -65,8 +65,13 @@ export class Invoking {
     const beyond = object.kind === Kind.Native && !object.name.includes(':') && this.objects.beyond(object);
     if (beyond && call.result) network.add(call.result, beyond.value);
 
-    if (!(op.flags & Flag.Computed)) return this.invokeNamed(call, value, object, op.name);
-    this.agenda.withKeys(caller.optionalCell(op.key), (key, isUnsure) => {
+    if (op.flags & Flag.Computed) this.invokeKeyed(call, value);
+    else this.invokeNamed(call, value, object, op.name);
+  }
+
+  private invokeKeyed(call: Call, value: Value): void {
+    const { network } = this;
+    this.agenda.withKeys(call.caller.optionalCell(call.op.key), (key, isUnsure) => {
       const callees = network.newCell();
       this.access.loadKeyed(call, value, isUnsure ? undefined : key, callees);
       if (key === undefined) this.access.loadAnyMethod(call, value, callees);

@@ -6,10 +6,9 @@ import { DETAIL, enlarged, type Entry, ITEM, Lists, NEXT, NO_ENTRY } from './lis
 import type { ObjectTable } from './object-table.js';
 import { Queue } from './queue.js';
 import { type Cell, EXACT, Kind, OVERFLOW, type Value, WEAK } from './values.js';
+import { type Watcher, Watchers } from './watchers.js';
 
-export type Watcher = (value: Value) => void;
-
-/** In a list of watchers, where a context has the slot that waits: the item is the number of a callback. */
+/** In a list of watchers, where a context has the slot that waits: the item is the number of a watcher. */
 export const CALLBACK = -1;
 
 /** Up to these sizes, a cell's values and its edges are searched, and then indexed. */
@@ -26,7 +25,7 @@ function sortOf(value: Value, kinds: readonly Kind[]): Sort | undefined {
 /** Nothing here calls a watcher: all work is queued, so the solver needs no stack. */
 export class Network extends Cells {
   readonly lists: Lists;
-  readonly callbacks: Watcher[] = [];
+  readonly watchers: Watchers;
   readonly changed = new Queue<Cell>();
   readonly jobs = new Queue<() => void>();
   /** By number, how many more values and links each allowance pays for. The first is that of cells which are no slots. */
@@ -44,6 +43,7 @@ export class Network extends Cells {
   ) {
     super(room);
     this.lists = new Lists(room * 2);
+    this.watchers = new Watchers(room);
     this.alone = new Int32Array(room);
     this.kinds = objects.kinds;
   }
@@ -219,17 +219,30 @@ export class Network extends Cells {
     return true;
   }
 
-  watch(cell: Cell | undefined, watcher: Watcher): void {
+  watch(cell: Cell | undefined, watcher: (value: Value) => void): void {
+    this.watchWith(cell, watcher, undefined, 0, 0, 0);
+  }
+
+  /** A cell that is missing comes back to the watcher as 0. */
+  watchWith<Subject>(
+    cell: Cell | undefined,
+    watcher: Watcher<Subject>,
+    subject: Subject,
+    a: number,
+    b: number = 0,
+    c: number = 0,
+  ): void {
     if (!cell) return;
     const done = this.rows[cell + Field.Done]!;
-    this.attach(cell, Field.Watchers, this.callbacks.push(watcher) - 1, CALLBACK);
-    if (done > 0) this.replay(cell, done, watcher);
+    const number = this.watchers.add(watcher, subject, a, b, c);
+    this.attach(cell, Field.Watchers, number, CALLBACK);
+    if (done > 0) this.replay(cell, done, number);
   }
 
   /** Shows a latecomer the values that have been passed on. */
-  replay(cell: Cell, done: number, watcher: Watcher): void {
+  private replay(cell: Cell, done: number, watcher: number): void {
     this.jobs.push(() => {
-      for (let i = 0; i < done; i++) watcher(this.valueAt(cell, i));
+      for (let i = 0; i < done; i++) this.watchers.tell(watcher, this.valueAt(cell, i));
     });
   }
 

@@ -79,8 +79,8 @@ export class Data extends HasProperties {
 /** A function with the context that it was made in. */
 export class Closure extends HasProperties {
   readonly kind = Kind.Closure;
-  /** The numbers of its contexts, by their keys. */
-  contexts: Map<number, number> | undefined = undefined;
+  /** The number of its one context, which is never 0, or the numbers of several by their keys. */
+  contexts: number | Map<number, number> | undefined = undefined;
   /** The object that it was first stored in: its likely `this`. */
   home: HeapObject | undefined = undefined;
   /** As a class: what its instances inherit from, and the one that stands for those which are not kept apart. */

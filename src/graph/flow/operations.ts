@@ -5,7 +5,7 @@ import { namesFunction } from '../text/plans.js';
 import type { Access } from './access.js';
 import type { Agenda } from './agenda.js';
 import { Trait } from './cells.js';
-import type { Context } from './context.js';
+import type { Context, Site } from './context.js';
 import type { Copier } from './copier.js';
 import { ANY_KEY, type Heap } from './heap.js';
 import type { Invoking } from './invoking.js';
@@ -14,7 +14,7 @@ import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import type { Patches } from './patches.js';
 import type { Protocols } from './protocols.js';
-import { EXACT, Kind, type Value, WEAK } from './values.js';
+import { type Cell, EXACT, Kind, type Value, WEAK } from './values.js';
 import { callAt } from './written-call.js';
 
 /** It mixes all that one object holds with all that another does. */
@@ -56,7 +56,11 @@ export class Operations {
     if (kind === Kind.Native && this.network.sizeOf(caller.cells[op.from]) > 1) return;
     if (!(op.flags & Flag.Computed)) this.write(caller, op, value, op.name);
     else if (op.key === NONE || kind === Kind.Array) this.write(caller, op, value, undefined);
-    else this.agenda.withKeys(caller.cell(op.key), (key) => this.write(caller, op, value, key));
+    else this.writeAtKeys(caller, op, value);
+  }
+
+  private writeAtKeys(caller: Context, op: Op, value: Value): void {
+    this.agenda.withKeys(caller.cell(op.key), (key) => this.write(caller, op, value, key));
   }
 
   private load(caller: Context, op: Op, value: Value): void {
@@ -70,12 +74,14 @@ export class Operations {
     const site = { caller, op };
     if (!isComputed) access.load(site, value, op.name, to, caller.optionalCell(op.value));
     else if (op.key === NONE || kind === Kind.Array) access.loadKeyed(site, value, undefined, to);
-    else {
-      this.agenda.withKeys(caller.cell(op.key), (key, isUnsure) => {
-        access.loadKeyed(site, value, key, to);
-        if (isUnsure) access.loadFunctions(this.heap.all(this.objects.of(value)), to, value & WEAK);
-      });
-    }
+    else this.loadAtKeys(site, value, to);
+  }
+
+  private loadAtKeys(site: Site, value: Value, to: Cell | undefined): void {
+    this.agenda.withKeys(site.caller.cell(site.op.key), (key, isUnsure) => {
+      this.access.loadKeyed(site, value, key, to);
+      if (isUnsure) this.access.loadFunctions(this.heap.all(this.objects.of(value)), to, value & WEAK);
+    });
   }
 
   private copy(caller: Context, op: Op, target: Value): void {

@@ -39,7 +39,7 @@ export class Propagation {
       for (let entry = lists.entries[watchers + NEXT]!; entry !== NO_ENTRY;) {
         const item = lists.entries[entry + ITEM]!;
         const slot = lists.entries[entry + DETAIL]!;
-        if (slot === CALLBACK) network.callbacks[item]!(value);
+        if (slot === CALLBACK) network.watchers.tell(item, value);
         else this.operations.fireAll(this.contexts[item]!, slot, value, done);
         entry = entry === watchers ? NO_ENTRY : lists.entries[entry + NEXT]!;
       }
