@@ -69,12 +69,13 @@ export class Pipeline {
     return { ...own, loader, solution: this.kept.solution };
   }
 
-  async run(scope: Scope, inputs: Inputs, { onProgress, onCycles }: RunHooks = {}): Promise<Report> {
+  async run(scope: Scope, inputs: Inputs, { onProgress, onSolved, onCycles }: RunHooks = {}): Promise<Report> {
     const { settings, policy, summaries, verdicts } = this;
     const { modules, entries, loader, solution } = await this.solve(
       scope,
       () => new Loader(inputs, summaries, policy, settings, onProgress),
     );
+    onSolved?.();
     const { sources, unchecked, notices } = loader;
     const subject = {
       graph: new CallGraph(solution),

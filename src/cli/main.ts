@@ -7,7 +7,7 @@ import { UsageError } from '../options/usage-error.js';
 import { wantsColour } from '../report/terminal.js';
 import { packageVersion } from '../report/version.js';
 import { parseCommand, type Command } from './arguments.js';
-import { tuneForShortRun } from './engine.js';
+import { releaseGarbage, tuneForShortRun } from './engine.js';
 import { print, tell, tellNotices, withProgress } from './output.js';
 
 const PASSED = 0;
@@ -45,7 +45,7 @@ async function check(command: Command & { name: 'check' }): Promise<number> {
         tuneForShortRun();
         hooks?.onProgress?.(modules);
       };
-      return runCheck(selection, current, { onProgress });
+      return runCheck(selection, current, { onProgress, onSolved: releaseGarbage });
     });
   // `--baseline` changes the config file, so a rewrite reads that again.
   const report =

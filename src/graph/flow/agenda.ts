@@ -1,5 +1,5 @@
 /** The calls that are waiting to be made. Parts of the solver leave them here, so that none of them calls another. */
-import type { Call, DerivedCall } from './context.js';
+import { type Call, NO_CELLS } from './context.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import type { Door } from './objects.js';
@@ -14,6 +14,15 @@ export interface Arrival {
   receiver: Cell | undefined;
   /** The receiver stands in for an object of a declared type. */
   isOnShared?: boolean;
+}
+
+/** A function that is guessed to run what it is handed. */
+export interface Runner {
+  name: string;
+  /** What the message says of it. */
+  why: string;
+  /** The guess holds until this is opened. */
+  door?: Door | undefined;
 }
 
 export class Agenda {
@@ -34,27 +43,22 @@ export class Agenda {
   private readonly onCallee: Watcher<Call> = (callee, call, weak, receiver) =>
     this.arrivals.push({ call, callee: callee | weak, receiver: (receiver as Cell) || undefined });
 
-  /**
-   * Guesses that the call runs, at once, the functions in one of its arguments. `why` is for the message. With a door,
-   * the guess holds until that is opened.
-   */
-  runHanded(call: Call, position: number, via: string, why: string, door?: Door): void {
-    const bit = door ? 0 : 1 << Math.min(position, 30);
-    const handed = call.argAt(position);
-    if (!handed || call.handedOn & bit) return;
+  /** Guesses that the call runs, at once, the functions in one of its arguments. */
+  runHanded(call: Call, position: number, runner: Runner): void {
+    const bit = runner.door ? 0 : 1 << Math.min(position, 30);
+    if (call.handedOn & bit) return;
     call.handedOn |= bit;
-    let callback: DerivedCall | undefined;
-    this.network.watch(handed, (callee) => {
-      // That a weak function is there at all is a guess already.
-      if (this.objects.kindOf(callee) < Kind.Closure || callee & WEAK) return;
-      if (!callback) {
-        callback = call.derive('callback', via, [], undefined);
-        callback.guess ||= why;
-        callback.door ??= door;
-      }
-      this.arrivals.push({ call: callback, callee, receiver: undefined });
-    });
+    this.network.watchWith(call.argAt(position), this.onHanded, { call, runner }, 0);
   }
+
+  private readonly onHanded: Watcher<{ call: Call; runner: Runner }> = (callee, { call, runner }) => {
+    // That a weak function is there at all is a guess already.
+    if (this.objects.kindOf(callee) < Kind.Closure || callee & WEAK) return;
+    const callback = call.derive('callback', runner.name, NO_CELLS, undefined);
+    callback.guess ||= `\`${runner.name}\` ${runner.why}`;
+    callback.door ??= runner.door;
+    this.arrivals.push({ call: callback, callee, receiver: undefined });
+  };
 
   /** Calls back with each string in the cell, or once with undefined if none comes. */
   withKeys(keys: Cell | undefined, use: (key: string | undefined, isUnsure?: boolean) => void): void {

@@ -51,8 +51,8 @@ export class Boundary {
   /** Nothing is known of the callee, so it may run any function that it is handed. */
   guessCallbacks(call: Call, name: string, door?: Door): void {
     if (onlyRegisters(name)) return;
-    const why = `\`${name}\` cannot be read, and may call the function that it is handed at once`;
-    for (let position = 0; position < call.argCount; position++) this.agenda.runHanded(call, position, name, why, door);
+    const runner = { name, why: 'cannot be read, and may call the function that it is handed at once', door };
+    for (let position = 0; position < call.argCount; position++) this.agenda.runHanded(call, position, runner);
   }
 
   /** A call of a function, or of a method of an object, that such code gave back. */

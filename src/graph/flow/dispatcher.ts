@@ -179,8 +179,10 @@ export class Dispatcher {
     const { call, closure } = link;
     for (let position = 0; !link.isSummarised && position < call.argCount; position++) {
       if (!inputs[position + 1] || !mayRunArgument(closure.fn, position)) continue;
-      const { name } = closure.fn;
-      this.agenda.runHanded(call, position, name, `\`${name}\` seems to call the function that it is handed`);
+      this.agenda.runHanded(call, position, {
+        name: closure.fn.name,
+        why: 'seems to call the function that it is handed',
+      });
     }
     return this.summaryContext(closure, this.summaryReceiver(closure, this.network.firstOf(inputs[0])));
   }

@@ -145,7 +145,12 @@ export class Operations {
   /** Runs the operations that wait for the slot. `position` is how many values came before this one. */
   fireAll(context: Context, slot: Slot, value: Value, position: number): void {
     const uses = context.plan.uses[slot]!;
-    for (let i = 0; i < uses.length; i++)
-      if (position < LIMITS.targets || !multiplies(uses[i]!)) this.fire(context, uses[i]!, value);
+    const isPastTargets = position >= LIMITS.targets;
+    if ('code' in uses) {
+      if (!isPastTargets || !multiplies(uses)) this.fire(context, uses, value);
+    } else {
+      for (let i = 0; i < uses.length; i++)
+        if (!isPastTargets || !multiplies(uses[i]!)) this.fire(context, uses[i]!, value);
+    }
   }
 }

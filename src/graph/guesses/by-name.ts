@@ -6,6 +6,7 @@ import type { Flow } from '../flow/flow.js';
 import { Kind } from '../flow/values.js';
 import { LIMITS } from '../limits.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
+import { usesOf } from '../text/plans.js';
 import { describeReceiver, readOf, SAME_KIND, typeNamesAt, wordBefore } from '../text/receivers.js';
 import type { Bearers } from './bearers.js';
 import { type Guess, type Guesser, guessesAt, someContexts, someContextsOf } from './guess.js';
@@ -81,8 +82,7 @@ function returnedBy({ objects, contexts }: Flow, callees: Context[]): Context[] 
 
 export const byName: Guesser = (caller, { flow, bearers }) => {
   const guesses: Guess[] = [];
-  const { uses, invokes } = caller.plan;
-  for (const op of invokes) {
+  for (const op of caller.plan.invokes) {
     if (!isOpen(caller, op)) continue;
     // `const method = thing.weight; method.call(thing)`
     const named = /^(call|apply)$/.test(op.name) ? readOf(caller.fn, op.from) : op;
@@ -90,7 +90,7 @@ export const byName: Guesser = (caller, { flow, bearers }) => {
     if (callees.length === 0) continue;
     const why = `its receiver is unknown, and \`${named!.name}\` was matched by name`;
     guesses.push(...guessesAt(caller, op, callees, why));
-    for (const curried of uses[op.to] ?? [])
+    for (const curried of usesOf(caller.plan, op.to))
       if (curried.code === Code.Call) guesses.push(...guessesAt(caller, curried, returnedBy(flow, callees), why));
   }
   return guesses;

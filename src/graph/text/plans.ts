@@ -25,8 +25,8 @@ export const Holds = {
 } as const;
 
 export interface Plan {
-  /** By slot, the operations that wait for a value in it. */
-  uses: (readonly Op[] | undefined)[];
+  /** By slot, the operations that wait for a value in it. Most have one, and then no list. */
+  uses: (Op | readonly Op[] | undefined)[];
   /** The operations that wait for nothing. */
   starters: readonly Op[];
   invokes: readonly Op[];
@@ -160,7 +160,7 @@ export function planOf(
   const ops = liveOps(summary, matters, isWatched);
   markUses(summary, ops, matters);
   const plan: Plan = {
-    uses: new Array<Op[] | undefined>(summary.slots),
+    uses: new Array<undefined>(summary.slots),
     starters: NO_OPS,
     invokes: NO_OPS,
     matters,
@@ -170,11 +170,16 @@ export function planOf(
   };
   for (const op of ops) {
     if (op.code === Code.Invoke) plan.invokes = appended(plan.invokes, op);
-    if (op.from !== NONE) plan.uses[op.from] = appended(plan.uses[op.from], op);
+    if (op.from !== NONE) plan.uses[op.from] = plan.uses[op.from] ? appended(usesOf(plan, op.from), op) : op;
     else if (op.code >= Code.Closure && op.code <= Code.Module && op.to !== NONE)
       plan.starters = appended(plan.starters, op);
   }
   return plan;
+}
+
+export function usesOf({ uses }: Plan, slot: Slot): readonly Op[] {
+  const waiting = uses[slot] ?? NO_OPS;
+  return 'code' in waiting ? [waiting] : waiting;
 }
 
 /** The slot is a function that is written there, or an import. */
