@@ -8,6 +8,12 @@ import type { Application } from './application.js';
 /** A map's keys must not meet the names that an array's prototype has. */
 const entryName = (key: string | undefined): string => (key === undefined || key.includes('\0') ? ANY_KEY : `=${key}`);
 
+const isWeakMap = (map: HeapObject): boolean => map.kind === Kind.Map && map.isByObject;
+
+/** A weak map's entry is a hidden field of its key, so what is kept for one object does not come back for another. */
+const entryOf = (app: Application, map: HeapObject, holder: HeapObject): Cell =>
+  app.primitives.heap.internal(holder, `entry in ${map.id}`);
+
 /** Calls back with the keys and the values of each `[key, value]` in the first argument. */
 function forEachPair(app: Application, visit: (key: string | undefined, keys: Cell, values: Cell) => void): void {
   const { heap, agenda, protocols } = app.primitives;
@@ -29,11 +35,26 @@ function put(
   const { network, heap } = app.primitives;
   heap.write(heap.contents(map), entryName(key), values, weak);
   network.flow(keys, heap.internal(map, 'keys'), weak);
+  if (isWeakMap(map))
+    app.forEach(keys, (holder, doubt) => network.flow(values, entryOf(app, map, holder), weak | doubt));
+}
+
+/** A key without an entry may stand for an object that has one, so then any entry is a guess. */
+function getByObject(app: Application, map: HeapObject, weak: number): void {
+  const { network, heap, agenda } = app.primitives;
+  const { call } = app;
+  const found = network.newCell();
+  app.forEach(call.argAt(0), (holder, doubt) => network.flow(entryOf(app, map, holder), found, doubt));
+  network.flow(found, call.result, weak);
+  agenda.undecided.push(() => {
+    if (network.sizeOf(found) === 0) network.flow(heap.elements(map), call.result, WEAK);
+  });
 }
 
 export const COLLECTION_SPECIALS = {
   newMap(app: Application): void {
     const map = app.make(Kind.Map);
+    map.isByObject = app.name === 'WeakMap';
     forEachPair(app, (key, keys, values) => put(app, map, key, keys, values, 0));
   },
 
@@ -50,6 +71,7 @@ export const COLLECTION_SPECIALS = {
     const { call } = app;
     agenda.withKeys(call.args[0], (key, isUnsure) => {
       app.forEach(app.self, (map, weak) => {
+        if (isWeakMap(map)) return getByObject(app, map, weak);
         const contents = heap.contents(map);
         if (entryName(key) === ANY_KEY || contents === map)
           return access.loadKeyed(call, contents.value | weak, undefined, call.result);

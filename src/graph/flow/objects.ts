@@ -1,5 +1,5 @@
 /** What values refer to. An object stands for all that one place in the code makes in one context. */
-import type { Op } from '../../summary/ops.js';
+import { Flag, type Op } from '../../summary/ops.js';
 import type { ClosedModule, LinkedFunction, LinkedModule } from '../linked.js';
 import { type Cell, Kind, type Value } from './values.js';
 
@@ -66,6 +66,8 @@ export class Data extends HasProperties {
   partAt: Op | undefined = undefined;
   /** The first object that has this one as its prototype. */
   heir: HeapObject | undefined = undefined;
+  /** It is a `WeakMap`. */
+  isByObject = false;
 
   constructor(
     id: number,
@@ -142,3 +144,6 @@ export const functionOf = (object: HeapObject): LinkedFunction | undefined =>
 /** A function of a class's prototype. */
 export const isMethod = (object: HeapObject): boolean =>
   object.kind === Kind.Closure && object.home?.owner !== undefined;
+
+/** A class that is written with `extends`. */
+export const isDerived = ({ fn }: Closure): boolean => fn.summary.ops.some(({ flags }) => flags & Flag.Super);
