@@ -18,7 +18,7 @@ export interface Edge extends Arc {
   deferred: boolean;
   /** No guess, and the callee's context is that of this very receiver and these arguments. */
   isExact: boolean;
-  /** It is a guess only as to the object: the method is the one that this place calls wherever it is run. */
+  /** It is a guess only as to the object: this place calls that method wherever it is run, or a subclass must supply it. */
   isOnlyMethod: boolean;
   /** Its callee is a weak value. */
   isWeak: boolean;

@@ -69,7 +69,9 @@ export class Calling {
     // A plain function that is only guessed to be constructed may never have such a `this`.
     if (constructs && weak && kind === 'function' && !closure.prototype?.writes && !closure.prototype?.prototypes)
       return;
-    call.markReached(Reached.Function);
+    call.markReached(
+      weak && !closure.fn.name.endsWith(call.op.name) ? Reached.Function : Reached.Function | Reached.Named,
+    );
     const first = constructs ? undefined : network.firstOf(receiver);
     const usesReceiver = first !== undefined && this.contexts.accountOf(closure.fn).plan.matters[THIS] !== 0;
     const self = usesReceiver ? objects.of(first) : undefined;
@@ -130,7 +132,7 @@ export class Calling {
       call.markReached(object.door ? Reached.Foreign : Reached.Builtin);
       return this.builtins.applyNative(call, object, receivers);
     }
-    call.markReached(Reached.Function);
+    call.markReached(Reached.Function | Reached.Named);
     if (kind === Kind.Made) this.builtins.applyMade(call, object, callee & WEAK);
     else this.callProxy(call, callee, object, receivers);
   }

@@ -1,13 +1,11 @@
 /** After `typeof value === 'string'` or `value instanceof Shape`, what the test rules out flows no further. */
-import { Flag, NONE, type Op } from '../../summary/ops.js';
+import { NONE, type Op } from '../../summary/ops.js';
 import type { Context } from './context.js';
 import type { Heap } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
-import type { Closure, HeapObject } from './objects.js';
+import { type Closure, type HeapObject, isDerived } from './objects.js';
 import { EXACT, Kind, type Value } from './values.js';
-
-const isDerived = ({ fn }: Closure): boolean => fn.summary.ops.some(({ flags }) => flags & Flag.Super);
 
 /** Every class that the object is an instance of, where all of them are known. */
 function classesOf(heap: Heap, object: HeapObject): Closure[] | undefined {

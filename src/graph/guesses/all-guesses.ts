@@ -2,12 +2,14 @@
 import type { Flow } from '../flow/flow.js';
 import { asElsewhere } from './as-elsewhere.js';
 import { Bearers } from './bearers.js';
+import { byFamily } from './by-family.js';
+import { byField } from './by-field.js';
 import { byName } from './by-name.js';
 import { getterByName } from './getters.js';
 import type { Guess, Guesser } from './guess.js';
 import { handed } from './handed.js';
 
-const GUESSERS: Guesser[] = [byName, getterByName, asElsewhere, handed];
+const GUESSERS: Guesser[] = [byName, byField, byFamily, getterByName, asElsewhere, handed];
 
 export function guessCalls(flow: Flow): Guess[] {
   const evidence = { flow, bearers: new Bearers(flow) };

@@ -2,8 +2,8 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
-import { isMethod } from '../flow/objects.js';
-import { Kind } from '../flow/values.js';
+import { type HeapObject, isMethod } from '../flow/objects.js';
+import { type Cell, Kind, WEAK } from '../flow/values.js';
 import type { LinkedFunction, LinkedModule } from '../linked.js';
 import type { Island } from '../linking/islands.js';
 import { TypeTable } from '../linking/type-table.js';
@@ -15,20 +15,27 @@ export class Bearers {
   private readonly byPackage = new Map<string, Map<string, LinkedFunction[]>>();
   private readonly types = new TypeTable();
   private readonly statics = new Set<LinkedFunction>();
-  private readonly methods = new Set<LinkedFunction>();
+  /** By method, the prototype that has it. */
+  private readonly methods = new Map<LinkedFunction, HeapObject>();
+  /** By name, what was written to the properties of that name, where that has instances or lists. */
+  private readonly fields = new Map<string, Cell[]>();
+  private readonly held = new Map<string, Set<HeapObject>>();
 
   constructor(private readonly flow: Flow) {
     const { objects, network } = flow;
     for (const { writes } of objects.all) {
       for (let i = 0; writes && i < writes.length; i++) {
         const { name, source } = writes[i]!;
+        let hasObjects = false;
         for (const value of network.valuesOf(source)) {
           const closure = objects.of(value);
+          hasObjects ||= closure.kind <= Kind.Set && !(value & WEAK);
           if (closure.kind !== Kind.Closure || !closure.fn.module.isOwn || closure.fn.kind === 'constructor') continue;
           if (!this.byName.get(name)?.add(closure.fn)) this.byName.set(name, new Set([closure.fn]));
           if (closure.home?.kind === Kind.Closure && closure.fn.kind === 'method') this.statics.add(closure.fn);
-          if (isMethod(closure)) this.methods.add(closure.fn);
+          if (isMethod(closure)) this.methods.set(closure.fn, closure.home!);
         }
+        if (hasObjects && name && !this.fields.get(name)?.push(source)) this.fields.set(name, [source]);
       }
     }
   }
@@ -53,6 +60,26 @@ export class Bearers {
     const type = this.types.classOf(fn);
     const lineage = type ? this.types.lineageOf(type) : [];
     return names.some((name) => lineage.includes(this.types.find(module, name)!));
+  }
+
+  /** The prototypes of the instances that some property of the name holds, alone or in a collection. */
+  heldUnder(name: string): ReadonlySet<HeapObject> {
+    let prototypes = this.held.get(name);
+    if (prototypes) return prototypes;
+    this.held.set(name, (prototypes = new Set()));
+    const { objects, network } = this.flow;
+    const objectsIn = (cell: Cell): HeapObject[] =>
+      network.valuesOf(cell).flatMap((value) => (value & WEAK ? [] : objects.of(value)));
+    for (const object of new Set(this.fields.get(name)?.flatMap(objectsIn))) {
+      const list = object.kind === Kind.Map || object.kind === Kind.Set ? object.contents : object;
+      const items = list?.kind === Kind.Array ? (list.writes ?? []).flatMap(({ source }) => objectsIn(source)) : [];
+      for (const each of [object, ...items]) if (objects.classOf(each)) prototypes.add(objects.all[each.shape]!);
+    }
+    return prototypes;
+  }
+
+  prototypeOf(method: LinkedFunction): HeapObject | undefined {
+    return this.methods.get(method);
   }
 
   isStatic(fn: LinkedFunction): boolean {

@@ -16,17 +16,24 @@ const NAMES_A_CLASS = /^(_*[A-Z]|this$)|([cC]onstructor|[cC]tor|[cCk]lass|[tT]yp
 /** Nothing says what its receiver is. */
 export function isOpen(caller: Account, op: Op): boolean {
   const reached = caller.reachedAt(op);
-  if (op.flags & (Flag.Computed | Flag.Implied) || op.value !== NONE || reached & (Reached.Builtin | Reached.Foreign))
-    return false;
-  return (reached & Reached.Function) === 0 || (reached & Reached.Overflow) !== 0;
+  if (op.flags & (Flag.Computed | Flag.Implied) || op.value !== NONE || reached & Reached.Builtin) return false;
+  return (reached & Reached.Overflow) !== 0 || (reached & (Reached.Named | Reached.Foreign)) === 0;
+}
+
+/** The receiver is named as a part of the same kind as the whole, and there is a way not to call on it. */
+export function isOnKin(caller: LinkedFunction, op: Op): boolean {
+  const { name, way } = describeReceiver(caller, op);
+  const isVariable = !readOf(caller, op.from) || caller.summary.reassigned.includes(op.from);
+  if (!way && !(isVariable && op.flags & Flag.Conditional)) return false;
+  return SAME_KIND.test(name) || (isVariable && name !== '' && SAME_KIND.test(wordBefore(caller, op)));
 }
 
 /** Whether a method that calls its own name on an unknown receiver may well be calling itself. */
 function mayBeItself(caller: LinkedFunction, op: Op, others: LinkedFunction[]): boolean {
+  if (isOnKin(caller, op)) return true;
   const { name, way, isOlder } = describeReceiver(caller, op);
   // With no way out it would never end, so it must be handing the call on to another kind of object.
   if (!way) return false;
-  if (SAME_KIND.test(name)) return true;
   // What a closure was made from is older than it is, as in a helper that is nested in itself.
   if (isOlder) return false;
   // One object that is held under another name is a collaborator: `this.repository?.save(booking)`.
@@ -64,7 +71,10 @@ function likelyCallees(caller: Account, op: Op, bearers: Bearers): LinkedFunctio
   const method = outerMethod(caller.fn);
   if (named.includes(method)) {
     const others = named.filter((other) => other !== method);
-    return mayBeItself(caller.fn, op, others) ? [method] : [];
+    // Where foreign objects come too, a shared name is more likely a wrapper's.
+    const isLikely =
+      caller.reachedAt(op) & Reached.Foreign ? isOnKin(caller.fn, op) : mayBeItself(caller.fn, op, others);
+    return isLikely ? [method] : [];
   }
   if (isBuiltinName(op.name) || /^on[A-Z]/.test(op.name) || named.length > LIMITS.namesakes) return [];
   // Another method of the caller's own class needs as good a reason as the caller itself.

@@ -14,6 +14,8 @@ export interface Guess {
   why: string;
   /** The function that is taken to make the call, if that is not the caller itself. */
   via?: string;
+  /** The callee is one of those that the classes allow there, so only the object is in doubt. */
+  isOfFamily?: boolean;
 }
 
 export interface Evidence {

@@ -12,7 +12,7 @@ import { isOpen } from './by-name.js';
 import { type Guess, type Guesser, someContexts } from './guess.js';
 
 /** The contexts of the user's functions that the caller has in the slot. */
-function contextsIn({ objects, contexts }: Flow, caller: Context, slot: number): Context[] {
+export function contextsIn({ objects, contexts }: Flow, caller: Context, slot: number): Context[] {
   return caller.valuesAt(slot).flatMap((value) => {
     const closure = objects.of(value);
     if (value & WEAK || closure.kind !== Kind.Closure || !closure.fn.module.isOwn) return [];

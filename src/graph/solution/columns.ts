@@ -1,7 +1,7 @@
 /** Writes the solver's links and guesses into the columns of an edge table. */
 import { groupBy } from '../../model/group-by.js';
 import { Code, isDetached, type Op } from '../../summary/ops.js';
-import type { Context, Link } from '../flow/context.js';
+import { type Context, type Link, Reached } from '../flow/context.js';
 import { stands } from '../flow/flow.js';
 import { isMethod } from '../flow/objects.js';
 import type { Guess } from '../guesses/guess.js';
@@ -12,13 +12,25 @@ const MERGED = 'its callee was found through an unknown key, or among callers th
 function mannerOfLink({ call, closure, weak, isSummarised }: Link): Manner {
   const { form, via, deferred } = call;
   const guess = call.guess || (weak ? MERGED : '');
-  const dependsOnObject = weak && (call.depth > 0 || !isMethod(closure));
-  return { form, via, guess, deferred, isExact: !guess && !isSummarised, isWeak: weak, dependsOnObject };
+  // Where objects of other classes were left out, some of those have another method.
+  const dependsOnObject =
+    weak && (call.depth > 0 || !isMethod(closure) || (call.caller.account.reachedAt(call.op) & Reached.Lost) !== 0);
+  const isExact = !guess && !isSummarised;
+  return { form, via, guess, deferred, isExact, isWeak: weak, isOnlyMethod: false, dependsOnObject };
 }
 
-function mannerOfGuess({ op, why, via = '' }: Guess): Manner {
+function mannerOfGuess({ op, why, via = '', isOfFamily = false }: Guess): Manner {
   const form = via ? 'callback' : op.code === Code.Load ? 'getter' : 'call';
-  return { form, via, guess: why, deferred: isDetached(op), isExact: false, isWeak: false, dependsOnObject: false };
+  return {
+    form,
+    via,
+    guess: why,
+    deferred: isDetached(op),
+    isExact: false,
+    isWeak: false,
+    isOnlyMethod: isOfFamily,
+    dependsOnObject: false,
+  };
 }
 
 const isSame = (one: Manner, other: Manner): boolean =>
@@ -27,6 +39,7 @@ const isSame = (one: Manner, other: Manner): boolean =>
   one.deferred === other.deferred &&
   one.isExact === other.isExact &&
   one.isWeak === other.isWeak &&
+  one.isOnlyMethod === other.isOnlyMethod &&
   one.dependsOnObject === other.dependsOnObject;
 
 /** Also gives the link of each edge, or nothing for a guess. */

@@ -7,7 +7,10 @@ import type { Edge } from '../cycles/edges.js';
 import type { LinkedFunction } from '../linked.js';
 
 /** How a call is made. Most edges share one of a few. */
-export type Manner = Pick<Edge, 'form' | 'via' | 'guess' | 'deferred' | 'isExact' | 'isWeak' | 'dependsOnObject'>;
+export type Manner = Pick<
+  Edge,
+  'form' | 'via' | 'guess' | 'deferred' | 'isExact' | 'isWeak' | 'isOnlyMethod' | 'dependsOnObject'
+>;
 
 export interface Columns {
   /** By context. Its edges run from its `firstEdge` to that of the next. */
@@ -24,7 +27,7 @@ export interface Columns {
 const NO_FUNCTIONS: readonly LinkedFunction[] = [];
 
 export function edgeAt({ functions, targets, ops, manners }: Columns, from: number, index: number): Edge {
-  const { form, via, guess, deferred, isExact, isWeak, dependsOnObject } = manners[index]!;
+  const { form, via, guess, deferred, isExact, isWeak, isOnlyMethod, dependsOnObject } = manners[index]!;
   return {
     from,
     to: targets[index]!,
@@ -37,7 +40,7 @@ export function edgeAt({ functions, targets, ops, manners }: Columns, from: numb
     deferred,
     isExact,
     isWeak,
-    isOnlyMethod: false,
+    isOnlyMethod,
     dependsOnObject,
     role: 'own',
     handed: NO_FUNCTIONS,

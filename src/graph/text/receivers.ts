@@ -23,7 +23,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
   for (let step = 0; step < 6; step++) {
     const { ops, params, anonymous, reassigned } = fn.summary;
     const source = ops.find(({ to }) => to === slot);
-    if (source?.code === Code.Load && !(source.flags & Flag.Computed)) {
+    if (source?.code === Code.Load && !(source.flags & Flag.Computed) && !/^\d/.test(source.name)) {
       const isTested =
         fn.module.code.startsWith('?.', source.end) ||
         ops.some(
