@@ -13,6 +13,10 @@ import type { FunctionSummary } from './summary.js';
 const makesFunction = ({ code, name }: Op): boolean =>
   code === Code.Closure || code === Code.Call || code === Code.Invoke || (code === Code.New && name === 'Proxy');
 
+/** `shape = new Framed(shape)`. In a loop it would wrap its own result. */
+const wrapsVariable = ({ code, args, to, flags }: Op): boolean =>
+  code === Code.New && args.includes(to) && !(flags & Flag.InLoop);
+
 function addMove(summary: FunctionSummary, code: Code, beside: Op, to: Slot, from: Slot, index: number): Op {
   const op: Op = {
     ...beside,
@@ -130,7 +134,7 @@ function separateProperties(functions: FunctionSummary[], paths: Paths): void {
 }
 
 function separateVariables(summary: FunctionSummary, variables: ReadonlySet<Slot>): void {
-  const writes = summary.ops.filter((op) => makesFunction(op) && variables.has(op.to));
+  const writes = summary.ops.filter((op) => (makesFunction(op) || wrapsVariable(op)) && variables.has(op.to));
   if (writes.length === 0 || writes.length > 64) return;
   const readers = summary.ops.filter((op) => op.code === Code.Move || op.args.length > 0 || op.name === 'bind');
   for (const write of writes.sort((a, b) => a.end - b.end)) {

@@ -120,11 +120,13 @@ export function isBuiltinName(name: string): boolean {
   return COMMON.has(name) || BY_NAME.has(name);
 }
 
+const DEFERS = /(timeout|interval|animationframe|idlecallback|nexttick|immediate|microtask|debounce\w*|defer|delay)$/i;
+
 const REGISTERS =
   /(^|\.)(on|once|off|on[A-Z]\w*|(add|remove|prepend)\w*(Listener|Handler)s?|register\w*|un(subscribe|register|bind|listen))$/;
 
-/** By wide convention, a function of this name keeps a listener or lets go of one, and does not run it. */
-export const onlyRegisters = (name: string): boolean => REGISTERS.test(name);
+/** By wide convention, a function of this name keeps a function or lets go of one, and does not run it at once. */
+export const onlyRegisters = (name: string): boolean => REGISTERS.test(name) || DEFERS.test(name);
 
 /** `map`, `Array.from`, `useMemo`. */
 export function displayName(path: string): string {

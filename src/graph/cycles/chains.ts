@@ -34,6 +34,8 @@ export function isOnlyChain(cycle: Edge[]): boolean {
   return cycle.every((edge) => {
     const { op, caller, callee, form } = edge;
     if (op.flags & Flag.Super || (op.code === Code.Invoke && op.value !== NONE)) return true;
+    // A trap that touches its target reaches the trap of an older proxy.
+    if (caller === callee && edge.via.startsWith('proxy trap') && op.from === caller.summary.params[0]) return true;
     if (form === 'callback' && callee.parent === caller && callee.summary.anonymous) return true;
     const maker = makerOf(edge);
     return maker !== undefined && !(onCycle ??= new Set(cycle.map((each) => each.caller))).has(maker);

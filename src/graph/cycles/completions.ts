@@ -6,11 +6,11 @@ import { Code } from '../../summary/ops.js';
 import { Origin, type Origins } from '../text/origins.js';
 import type { Edge } from './edges.js';
 
-const TAKES_ERROR_FIRST = /^(async\s*)?(function\s*[\w$]*\s*)?\(?\s*(err|error)\b/;
+const TAKES_ERROR_FIRST = /^(async\s*)?(function\s*[\w$]*\s*)?\(?\s*(err|error|\w+Err(or)?)\b/;
 
 export function isCompletion({ caller, callee, op }: Edge, origins: Origins): boolean {
   if (caller.module.isOwn || !callee.module.isOwn) return false;
-  const isKept = op.code === Code.Invoke || (origins.of(caller, op.from) & Origin.Fetched) !== 0;
+  const isKept = op.code === Code.Invoke || (origins.of(caller, op.from) & (Origin.Fetched | Origin.Kept)) !== 0;
   return (
     isKept &&
     callee.kind !== 'method' &&

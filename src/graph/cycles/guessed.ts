@@ -1,5 +1,5 @@
 /** Cycles that close through a guess. Guesses are not piled up: among many functions, any few of them close a cycle. */
-import { Flag } from '../../summary/ops.js';
+import { Code, Flag } from '../../summary/ops.js';
 import { groupBy } from '../../model/group-by.js';
 import { cyclesAmong } from '../components.js';
 import { LIMITS } from '../limits.js';
@@ -23,9 +23,28 @@ function hasWayOut(edges: Edge[]): boolean {
   );
 }
 
+/** No name says that the callee is the right one: it is called as a bare value, or under an unknown key. */
+const isNameless = ({ isWeak, op, form }: Edge): boolean =>
+  isWeak && (op.code === Code.Call || form === 'indirect' || (op.flags & Flag.Computed) !== 0);
+
+/** Such a call may reach many functions, and a long enough way leads back from one of them. */
+function withoutFarGuesses(edges: Edge[]): Edge[] {
+  const leaving = groupBy(edges, (edge) => edge.from);
+  const far = new Set<Edge>();
+  for (const [start, guesses] of groupBy(edges.filter(isNameless), (edge) => edge.to)) {
+    const distances = new Map([[start, 1]]);
+    for (const [node, distance] of distances) {
+      if (distance >= LIMITS.guessedCycle) break;
+      for (const { to } of leaving.get(node) ?? []) if (!distances.has(to)) distances.set(to, distance + 1);
+    }
+    for (const edge of guesses) if (!distances.has(edge.from)) far.add(edge);
+  }
+  return edges.filter((edge) => !far.has(edge));
+}
+
 export function guessedCycles(edges: Edge[]): Edge[][] {
   const cycles: Edge[][] = [];
-  for (const component of cyclesAmong(edges)) {
+  for (const component of cyclesAmong(withoutFarGuesses(edges))) {
     const guesses = groupBy(component.filter(isOpenGuess), (edge) => edge.op);
     if (!component.some((edge) => edge.guess)) continue;
     if (guesses.size <= 1 || new Set(component.map((edge) => edge.caller)).size <= LIMITS.guessedCycle) {

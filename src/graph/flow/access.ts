@@ -108,7 +108,7 @@ export class Access {
       this.linker.fill(object);
       // The fields of an instance or a class are no table: it is unlikely that the key names just any of them.
       const isInstance = this.objects.classOf(object) !== undefined;
-      const isClass = object.kind === Kind.Closure && object.fn.kind === 'constructor';
+      const isClass = functionOf(object.owner ?? object)?.kind === 'constructor';
       network.flow(heap.all(object), to, (value & WEAK) | (isInstance || isClass ? WEAK : 0));
       if (isInstance) network.flow(heap.view(object, ANY_KEY), to, value & WEAK);
       return;

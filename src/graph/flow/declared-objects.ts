@@ -6,6 +6,7 @@ import { NONE } from '../../summary/ops.js';
 import type { TypeName } from '../../summary/summary.js';
 import { isPrimitiveType } from '../../summary/types.js';
 import { OF_PLATFORM } from '../builtins/paths.js';
+import { LIMITS } from '../limits.js';
 import { type LinkedModule, outerMethod } from '../linked.js';
 import { type DeclaredType, TypeTable } from '../linking/type-table.js';
 import { describeReceiver, SAME_KIND } from '../text/receivers.js';
@@ -159,9 +160,11 @@ export class DeclaredObjects {
     if (SAME_KIND.test(name)) return 0;
     // A class that hands a call on to one object of its own supertype stands for that object, and seldom nests.
     const isItself = functionOf(this.objects.of(callee)) === outerMethod(caller.fn);
-    if (isItself && isField) return way === 'tested' ? WEAK : undefined;
+    if (isItself && (isField || way === 'tested')) return undefined;
     const isVisited = name === '' && op.args.length > 0;
-    return isItself || isVisited || declared.closure || declared.classes[0] === reached ? 0 : WEAK;
+    if (isItself || isVisited || declared.closure || declared.classes[0] === reached) return 0;
+    // An interface that many classes implement, such as `Disposable`, does not say which of them is meant.
+    return declared.classes.length > LIMITS.namesakes ? undefined : WEAK;
   }
 
   invoke(call: Call, declared: Data, name: string, weak: number): void {

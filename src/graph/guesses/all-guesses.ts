@@ -8,15 +8,22 @@ import { byName } from './by-name.js';
 import { getterByName } from './getters.js';
 import type { Guess, Guesser } from './guess.js';
 import { handed } from './handed.js';
+import { Misfits } from './misfits.js';
+
+export interface Guessed {
+  guesses: Guess[];
+  /** Asked only of the guesses, and the calls of weak values, that could be on a cycle. */
+  misfits: Misfits;
+}
 
 const GUESSERS: Guesser[] = [byName, byField, byFamily, getterByName, asElsewhere, handed];
 
-export function guessCalls(flow: Flow): Guess[] {
+export function guessCalls(flow: Flow): Guessed {
   const evidence = { flow, bearers: new Bearers(flow) };
   const guesses: Guess[] = [];
   for (const caller of flow.contexts.accounts) {
     if (!caller.fn.module.isOwn || (caller.plan.invokes.length === 0 && !caller.island.accessors.size)) continue;
     for (const guesser of GUESSERS) for (const guess of guesser(caller, evidence)) guesses.push(guess);
   }
-  return guesses;
+  return { guesses, misfits: new Misfits(evidence.bearers) };
 }

@@ -43,7 +43,12 @@ function callsListener({ caller, op, form }: Edge, origins: Origins): boolean {
   return (op.code === Code.Call || form === 'indirect') && (origins.of(caller, op.from) & Origin.Listener) !== 0;
 }
 
+/** What a package hands to another package is its own affair, and too far off to be guessed about. */
+const isAmongPackages = ({ caller, callee, form, guess, isWeak }: Edge): boolean =>
+  guess !== '' && !isWeak && form === 'callback' && !caller.module.isOwn && !callee.module.isOwn;
+
 export function isImplausible(edge: Edge, origins: Origins): boolean {
+  if (isAmongPackages(edge)) return true;
   if (!edge.isWeak) return false;
   return (
     (edge.form !== 'jsx' && isComponent(edge.callee)) ||

@@ -5,7 +5,7 @@ import type { DoorCalls } from '../flow/boundary.js';
 import { type Account, type Context, Reached } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { functionOf } from '../flow/objects.js';
-import type { Guess } from '../guesses/guess.js';
+import type { Guessed } from '../guesses/all-guesses.js';
 import type { LinkedFunction } from '../linked.js';
 import { findCandidates } from './candidates.js';
 import { writeColumns } from './columns.js';
@@ -46,10 +46,10 @@ function findStandIns(contexts: readonly Context[]): Set<Op> {
   return places;
 }
 
-export function readSolution(flow: Flow, guesses: readonly Guess[], { suspected, unopened }: DoorCalls): Solution {
+export function readSolution(flow: Flow, { guesses, misfits }: Guessed, { suspected, unopened }: DoorCalls): Solution {
   const { all, accounts, topLevels } = flow.contexts;
   const [columns, links] = writeColumns(all, guesses);
-  const suspects = findSuspects(flow, findCandidates(all, columns, links), unopened);
+  const suspects = findSuspects(flow, findCandidates(all, columns, links), misfits, unopened);
   const nearCycles = new Set<Op>();
   for (const { op, role } of suspects) if (role !== 'calls') nearCycles.add(op);
   return {

@@ -6,6 +6,7 @@ import type { Call, Link } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { isMethod } from '../flow/objects.js';
 import { Kind } from '../flow/values.js';
+import type { Misfits } from '../guesses/misfits.js';
 import { Origin, Origins } from '../text/origins.js';
 import { edgesByType, holdsForItsType } from './by-type.js';
 import type { Candidates } from './candidates.js';
@@ -35,13 +36,20 @@ function isAnothersListener({ objects }: Flow, { weak, call: { caller, op } }: L
 }
 
 /** Those on a cycle that stand for a package which was not read are added to `unopened`. */
-export function findSuspects(flow: Flow, { edges, links, onlyCallees }: Candidates, unopened: Call[]): Edge[] {
+export function findSuspects(
+  flow: Flow,
+  { edges, links, onlyCallees }: Candidates,
+  misfits: Misfits,
+  unopened: Call[],
+): Edge[] {
   const origins = new Origins();
   const throughDoors = new Map<Edge, Call>();
   const [suspects, ofTypes]: [Edge[], Edge[]] = [[], []];
   for (let index = 0; index < edges.length; index++) {
     const [edge, link] = [edges[index]!, links[index]];
     if (link && (isDoubtfulProxyCall(flow, edge, link, origins) || isAnothersListener(flow, link, origins))) continue;
+    const { account } = flow.contexts.all[edge.from]!;
+    if (link ? link.weak && misfits.refutesWeakCall(edge, account) : misfits.refutesGuess(edge, account)) continue;
     suspects.push(edge);
     if (link?.call.door && !edge.deferred) throughDoors.set(edge, link.call);
     if (link?.weak && !link.call.guess && isMethod(link.closure))

@@ -3,8 +3,20 @@ import { Code, Flag, isCall, NONE, type Op, type Slot, THIS } from '../../summar
 import { type LinkedFunction, outerMethod } from '../linked.js';
 
 /** Words for a part of a structure that is of the same kind as the whole. */
-export const SAME_KIND =
-  /(parent|child(ren)?|kids?|ancestor|owner|enclosing|fallback|next|prev(ious)?|left|right|inner|outer|base|super|sub[a-z]+|nodes?|nested|sibling|of_?type|branch(es)?|operands?|expr(ession)?s?|body|args|parts|tail|rest)$/i;
+const PARTS = (
+  'parent child(ren)? grand[a-z]+ kids? ancestor owner enclosing fallback next prev(ious)? left right inner outer base ' +
+  'super sub(?!scri|ject|mi)[a-zA-Z]+ nodes? nested sibling of_?[tT]ype branch(es)? operands? expr(ession)?s? body ' +
+  'args parts tail rest'
+).split(' ');
+
+const capitalised = (word: string): string => word[0]!.toUpperCase() + word.slice(1);
+
+/** A name whose last word is one of those: `firstChild` and `base`, but not `database`. */
+export const SAME_KIND = new RegExp(`((?<![a-zA-Z])(${PARTS.join('|')})|${PARTS.map(capitalised).join('|')})$`);
+
+/** `children`, and also `parentContext` and `childView`. */
+export const suggestsSameKind = (word: string): boolean =>
+  SAME_KIND.test(word) || /^[_#$]*(parent|child|ancestor|sub|outer|inner|nested)[A-Z_]/.test(word);
 
 interface Receiver {
   /** The property that it is read from, alone or as an element. Empty if there is none. */
@@ -39,8 +51,10 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
       };
     }
     if (source?.code === Code.Call || source?.code === Code.Invoke) {
+      // `model.get('children')` is named by its key.
+      const key = source.name === 'get' ? ops.find(({ to }) => to === source.args[0]) : undefined;
       return {
-        name: source.name,
+        name: key?.code === Code.Text ? key.name : source.name,
         way:
           way ??
           (source.code === Code.Invoke && source.args.length > 0 && op.flags & Flag.Conditional ? 'lookup' : undefined),

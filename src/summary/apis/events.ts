@@ -18,6 +18,8 @@ const FIRED: Record<string, string[]> = {
 };
 const BUBBLING = /^(click|focusin|focusout|submit|reset)$/;
 const WHOLE_PAGE = /^((window\.)?document(\.body|\.documentElement)?|window|globalThis)$/;
+/** An element that is written as a control holds no other that could be triggered. */
+const CONTROL = /^[^(]*\(.<(button|input|select|textarea|a)\b|(btn|button|link|input|checkbox)['"`)]*$/i;
 const JQUERY_SHORTHANDS = 'click dblclick change submit focus blur focusin focusout select scroll resize keyup keydown';
 
 /** Whether the chain of calls starts at `$(…)`, or at a variable that is named as one that holds its result. */
@@ -53,7 +55,13 @@ function fire(call: ApiCall, event: string, reach: Listener['reach']): void {
     if (listener.reach === 'page') return reach !== 'target';
     // jQuery's events bubble, and a selector seldom shows what lies inside what.
     const isAround = listener.target.startsWith(`${fired.target.replace(/['"`]\)$/, '')} `);
-    return reach === 'jquery' && listener.reach === 'jquery' && !isAround && !/^(focus|blur)$/.test(event);
+    return (
+      reach === 'jquery' &&
+      listener.reach === 'jquery' &&
+      !isAround &&
+      !CONTROL.test(listener.target) &&
+      !/^(focus|blur)$/.test(event)
+    );
   });
 }
 
