@@ -105,6 +105,14 @@ export class Calling {
     this.agenda.callAll(direct, this.heap.internal(proxy, 'target'), receivers, callee & WEAK);
   }
 
+  /** Those that carry one function and nothing else, as `log.bind(null, level)` does, are as good as each other. */
+  private keyOfMade({ value, name, internals }: Made): number {
+    const target = name === 'bound' ? this.network.onlyOf(internals?.get('target')) : undefined;
+    if (target === undefined) return value;
+    for (const [part, cell] of internals!) if (part !== 'target' && this.network.sizeOf(cell) > 0) return value;
+    return scramble(target + scramble(internals!.size)) << 1;
+  }
+
   arrive(arrival: Arrival): void {
     const { network } = this;
     const { call, callee, receiver } = arrival;
@@ -120,7 +128,8 @@ export class Calling {
     if ((kind !== Kind.Native && kind !== Kind.Made && kind !== Kind.Proxy) || call.depth > MAX_INDIRECTION) return;
 
     // A built-in is applied once for a call, to all its receivers together.
-    const key = kind === Kind.Native ? callee & ~WEAK : callee;
+    const key =
+      kind === Kind.Native ? callee & ~WEAK : kind === Kind.Made ? this.keyOfMade(object) ^ (callee & WEAK) : callee;
     let receivers = call.receiversOf(key);
     const isFirst = !receivers;
     if (!receivers) call.meet(key, (receivers = network.newCell()));
