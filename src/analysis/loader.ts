@@ -4,7 +4,7 @@ import type { Wanted } from '../graph/linking/exports.js';
 import { type ClosedModule, LinkedModule, packageOf } from '../graph/linked.js';
 import type { Library } from '../graph/solver.js';
 import type { ModuleSummary, ParseFailure } from '../summary/summary.js';
-import type { ReadResult, Resolution, Scope } from '../model/host.js';
+import type { ModuleText, ReadResult, Resolution, Scope } from '../model/host.js';
 import type { Span } from '../model/program.js';
 import type { Notice } from '../model/report.js';
 import type { Settings } from '../model/settings.js';
@@ -19,6 +19,8 @@ const EXCLUDE_IT =
 
 export class Loader implements Library {
   readonly sources = new Map<LinkedModule, Source>();
+  /** In the order of loading. */
+  readonly texts = new Map<LinkedModule, ModuleText>();
   readonly unchecked: Draft[] = [];
   readonly notices = new Map<string, Notice>();
   private readonly modules = new Map<string, Promise<LinkedModule | undefined>>();
@@ -73,6 +75,7 @@ export class Loader implements Library {
     if (text.notice) this.notice(`${file} was checked in part: ${text.notice}.`, file);
     const module = new LinkedModule({ id, code: text.code, language: text.language }, summary, isOwn);
     this.sources.set(module, source);
+    this.texts.set(module, text);
     this.onProgress?.(this.sources.size);
     return module;
   }

@@ -38,6 +38,7 @@ export class Pipeline {
   private readonly verdicts: Verdicts;
   private readonly policy: Policy;
   private kept: KeptSolution | undefined;
+  private hasNewSolution = false;
 
   constructor(
     private readonly settings: Settings,
@@ -52,21 +53,37 @@ export class Pipeline {
   /** Writes to disk what the last run learnt. */
   save(): void {
     this.summaries.save();
+    if (this.kept && this.hasNewSolution) this.disk?.write(this.keyOfSolution, this.kept.toBytes());
     if (this.verdicts.hasNew) this.disk?.write(`${this.key} verdicts`, Buffer.from(this.verdicts.serialise()));
+  }
+
+  private get withDeferred(): boolean {
+    return this.settings.rules['deferred-recursion'] !== 'off';
+  }
+
+  private get keyOfSolution(): string {
+    return `${this.key} solution ${this.settings.dependencies} ${this.withDeferred}`;
+  }
+
+  private storedSolution(): KeptSolution | undefined {
+    const bytes = this.disk?.read(this.keyOfSolution);
+    return bytes && KeptSolution.fromBytes(bytes);
   }
 
   private async solve(scope: Scope, newLoader: () => Loader): Promise<Solved> {
     let loader = newLoader();
     let own = await loader.loadOwn(scope);
-    if (this.kept?.fitsOwnCode(loader)) {
-      const solution = await this.kept.movedTo(loader);
+    this.kept ??= this.storedSolution();
+    if (this.kept?.fitsOwnCode(loader, this.summaries)) {
+      const solution = await this.kept.movedTo(loader, this.summaries);
       if (solution) return { ...own, loader, solution };
       own = await (loader = newLoader()).loadOwn(scope);
     }
     // Let go first, so that two are not in memory at once.
     this.kept = undefined;
-    this.kept = await KeptSolution.solve(own.modules, loader, this.settings.rules['deferred-recursion'] !== 'off');
-    return { ...own, loader, solution: this.kept.solution };
+    const [solution, kept] = await KeptSolution.solve(own.modules, loader, this.withDeferred);
+    [this.kept, this.hasNewSolution] = [kept, true];
+    return { ...own, loader, solution };
   }
 
   async run(scope: Scope, inputs: Inputs, { onProgress, onSolved, onCycles }: RunHooks = {}): Promise<Report> {

@@ -1,7 +1,17 @@
 /** Whether an edit has left a module as the solver sees it: only places, annotations and inert code have changed. */
 import { isClosed, LinkedModule, type Target } from '../graph/linked.js';
 import { spellingOf } from '../graph/text/receivers.js';
+import type { ModuleText } from '../model/host.js';
 import { Code, type Op } from '../summary/ops.js';
+import { isSameText, type Summaries } from './summaries.js';
+
+/** A module as a solve met it, in plain data. */
+export interface SeenModule {
+  id: string;
+  isOwn: boolean;
+  text: ModuleText;
+  targets: ReturnType<typeof nameOf>[];
+}
 
 /** What only the rules read. Whatever is not listed here is compared. */
 const UNREAD = new Set(
@@ -35,9 +45,19 @@ function nameOf(target: Target | undefined): string | null | undefined {
   return isClosed(target) ? `closed ${target.id}` : target;
 }
 
-export function hasSameFlow(before: LinkedModule, after: LinkedModule): boolean {
-  if (before.isOwn !== after.isOwn || before.targets.length !== after.targets.length) return false;
-  if (before.targets.some((target, request) => nameOf(target) !== nameOf(after.targets[request]))) return false;
-  if (after.targets.some((_, request) => before.targets[request] === undefined)) return false;
-  return before.summary === after.summary || flowOf(before) === flowOf(after);
+export function seenOf(
+  { id, isOwn, targets }: LinkedModule,
+  { code, language, decorators, definesFields }: ModuleText,
+): SeenModule {
+  const text = { code, language, ...(decorators && { decorators }), ...(definesFields && { definesFields }) };
+  return { id, isOwn, text, targets: Array.from(targets, nameOf) };
+}
+
+export function hasSameFlow(before: SeenModule, after: LinkedModule, text: ModuleText, summaries: Summaries): boolean {
+  const { id, isOwn, targets } = before;
+  if (isOwn !== after.isOwn || targets.length !== after.targets.length) return false;
+  if (targets.some((target, request) => target !== nameOf(after.targets[request]))) return false;
+  if (isSameText(before.text, text)) return true;
+  const summary = summaries.earlier(id, before.text);
+  return !('failure' in summary) && flowOf(new LinkedModule({ id, ...before.text }, summary, isOwn)) === flowOf(after);
 }

@@ -15,6 +15,12 @@ interface Entry {
 
 const NEWLINE = 10;
 
+export const isSameText = (one: ModuleText, other: ModuleText): boolean =>
+  one.code === other.code &&
+  one.language === other.language &&
+  one.decorators === other.decorators &&
+  one.definesFields === other.definesFields;
+
 export class Summaries {
   private previous = new Map<string, Entry>();
   private current = new Map<string, Entry>();
@@ -39,12 +45,7 @@ export class Summaries {
 
   of(id: string, text: ModuleText, inputs: Inputs): ModuleSummary | ParseFailure {
     let entry = this.current.get(id) ?? this.previous.get(id);
-    if (
-      entry?.text.code !== text.code ||
-      entry.text.language !== text.language ||
-      entry.text.decorators !== text.decorators ||
-      entry.text.definesFields !== text.definesFields
-    ) {
+    if (!entry || !isSameText(entry.text, text)) {
       const digest = this.disk ? inputs.digest(text) : '';
       const packed = this.disk && (this.stored ??= this.readStored(this.disk)).get(digest);
       const summary = packed
@@ -55,6 +56,12 @@ export class Summaries {
     }
     this.current.set(id, entry);
     return entry.summary;
+  }
+
+  /** Of a text that the module had before, which is not kept for another run. */
+  earlier(id: string, text: ModuleText): ModuleSummary | ParseFailure {
+    const entry = this.previous.get(id);
+    return entry && isSameText(entry.text, text) ? entry.summary : summarise(text.code, text.language, text);
   }
 
   /** Forgets the modules that the run did not use. */

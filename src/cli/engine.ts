@@ -23,7 +23,9 @@ export function tuneForShortRun(): void {
 
 /** So that the rules work in the memory that the solver has left, and not beside it. */
 export function releaseGarbage(): void {
-  if (process.memoryUsage().heapUsed < LARGE_HEAP) return;
-  v8().setFlagsFromString('--expose-gc');
-  (require('node:vm') as typeof import('node:vm')).runInNewContext('globalThis.gc?.()');
+  // The first may only finish a collection that began while the solver was still in use.
+  for (let tries = 0; tries < 2 && process.memoryUsage().heapUsed > LARGE_HEAP; tries++) {
+    v8().setFlagsFromString('--expose-gc');
+    (require('node:vm') as typeof import('node:vm')).runInNewContext('globalThis.gc?.()');
+  }
 }

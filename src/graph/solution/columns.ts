@@ -53,17 +53,18 @@ export function writeColumns(contexts: readonly Context[], guesses: readonly Gue
     firstEdges: new Int32Array(contexts.length + 1),
     targets: new Int32Array(most),
     ops: new Array(most),
-    manners: new Array(most),
+    manners: new Int32Array(most),
+    mannerList: [],
   };
   const sources = new Array<Link | undefined>(most);
-  const mannersByVia = new Map<string, Manner[]>();
+  const mannersByVia = new Map<string, number[]>();
   let count = 0;
 
   function enter(target: Context, op: Op, manner: Manner, link: Link | undefined): void {
     const known = mannersByVia.get(manner.via) ?? mannersByVia.set(manner.via, []).get(manner.via)!;
     let at = 0;
-    while (at < known.length && !isSame(known[at]!, manner)) at++;
-    columns.manners[count] = known[at] ??= manner;
+    while (at < known.length && !isSame(columns.mannerList[known[at]!]!, manner)) at++;
+    columns.manners[count] = known[at] ??= columns.mannerList.push(manner) - 1;
     columns.targets[count] = target.id;
     columns.ops[count] = op;
     sources[count++] = link;
@@ -84,6 +85,6 @@ export function writeColumns(contexts: readonly Context[], guesses: readonly Gue
     for (const guess of guessesFrom.get(context) ?? []) enter(guess.to, guess.op, mannerOfGuess(guess), undefined);
     columns.firstEdges[id + 1] = count;
   }
-  columns.ops.length = columns.manners.length = count;
+  columns.ops.length = count;
   return [columns, sources];
 }

@@ -21,13 +21,15 @@ export interface Columns {
   /** By edge. */
   targets: Int32Array;
   ops: Op[];
-  manners: Manner[];
+  /** Into `mannerList`. */
+  manners: Int32Array;
+  mannerList: Manner[];
 }
 
 const NO_FUNCTIONS: readonly LinkedFunction[] = [];
 
-export function edgeAt({ functions, targets, ops, manners }: Columns, from: number, index: number): Edge {
-  const { form, via, guess, deferred, isExact, isWeak, isOnlyMethod, dependsOnObject } = manners[index]!;
+export function edgeAt({ functions, targets, ops, manners, mannerList }: Columns, from: number, index: number): Edge {
+  const { form, via, guess, deferred, isExact, isWeak, isOnlyMethod, dependsOnObject } = mannerList[manners[index]!]!;
   return {
     from,
     to: targets[index]!,
