@@ -4,6 +4,7 @@ import { Cells, Field, Trait } from './cells.js';
 import { type Crowd, SIZE, Sort, VALUES } from './crowds.js';
 import { DETAIL, enlarged, type Entry, ITEM, Lists, NEXT, NO_ENTRY } from './lists.js';
 import type { ObjectTable } from './object-table.js';
+import type { HeapObject } from './objects.js';
 import { Queue } from './queue.js';
 import { type Cell, EXACT, Kind, OVERFLOW, type Value, WEAK } from './values.js';
 import { type Watcher, Watchers } from './watchers.js';
@@ -30,6 +31,8 @@ export class Network extends Cells {
   readonly jobs = new Queue<() => void>();
   /** By number, how many more values and links each allowance pays for. The first is that of cells which are no slots. */
   private readonly allowances = [Infinity];
+  /** The functions, and the objects with functions, that some cell had no room for. */
+  readonly leftOut = new Set<HeapObject>();
   private readonly kinds: readonly Kind[];
   /** By value, the cell that holds only that, or 0. */
   private alone: Int32Array;
@@ -127,9 +130,11 @@ export class Network extends Cells {
     // A weak one was only a guess, and one more of a shape that is there already would lead to the same methods.
     if (lost & WEAK || this.kinds[lost >> 1] === Kind.Opaque) return undefined;
     const object = this.objects.of(lost);
-    if (object.kind >= Kind.Closure || object.holdsFunction) return OVERFLOW;
-    if (this.countAlike(cell, crowd, lost) > 0) return undefined;
-    return this.objects.classOf(object) ? OVERFLOW : OVERFLOW | WEAK;
+    const hasCode = object.kind >= Kind.Closure || object.holdsFunction;
+    if (!hasCode && this.countAlike(cell, crowd, lost) > 0) return undefined;
+    if (!hasCode && !this.objects.classOf(object)) return OVERFLOW | WEAK;
+    this.leftOut.add(object);
+    return OVERFLOW;
   }
 
   /** Adds to a cell that has values. Gives what went in, which may be `OVERFLOW` or nothing. */

@@ -8,6 +8,7 @@ import { byName } from './by-name.js';
 import { getterByName } from './getters.js';
 import type { Guess, Guesser } from './guess.js';
 import { handed } from './handed.js';
+import { leftOut } from './left-out.js';
 import { Misfits } from './misfits.js';
 
 export interface Guessed {
@@ -16,7 +17,7 @@ export interface Guessed {
   misfits: Misfits;
 }
 
-const GUESSERS: Guesser[] = [byName, byField, byFamily, getterByName, asElsewhere, handed];
+const GUESSERS: Guesser[] = [byName, byField, byFamily, leftOut, getterByName, asElsewhere, handed];
 
 export function guessCalls(flow: Flow): Guessed {
   const evidence = { flow, bearers: new Bearers(flow) };

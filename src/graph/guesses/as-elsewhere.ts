@@ -2,7 +2,7 @@
 import { isBuiltinName } from '../builtins/paths.js';
 import { type Context, Reached } from '../flow/context.js';
 import type { LinkedFunction } from '../linked.js';
-import { type Guess, type Guesser, someContexts } from './guess.js';
+import type { Guess, Guesser } from './guess.js';
 
 const WHY = 'its receiver is unknown here, and is taken to be of a class that it has elsewhere';
 
@@ -11,7 +11,7 @@ export const asElsewhere: Guesser = (caller) => {
   const guesses: Guess[] = [];
   for (const op of contexts.length > 1 ? plan.invokes : []) {
     if (!(caller.reachedAt(op) & Reached.Function) || isBuiltinName(op.name)) continue;
-    const blind = someContexts(contexts.filter((context) => context.valuesAt(op.from).length === 0));
+    const blind = contexts.filter((context) => context.valuesAt(op.from).length === 0);
     const targets = new Map<LinkedFunction, Context>();
     for (const { links } of blind.length > 0 ? contexts : []) {
       for (const { call, target, weak } of links)

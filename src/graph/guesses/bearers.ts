@@ -2,7 +2,7 @@
 import { groupBy } from '../../model/group-by.js';
 import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
-import { type HeapObject, isMethod } from '../flow/objects.js';
+import { functionOf, type HeapObject, isMethod } from '../flow/objects.js';
 import { type Cell, Kind, WEAK } from '../flow/values.js';
 import type { LinkedFunction, LinkedModule } from '../linked.js';
 import type { Island } from '../linking/islands.js';
@@ -19,6 +19,7 @@ export class Bearers {
   private readonly methods = new Map<LinkedFunction, HeapObject>();
   /** By name, what was written to the properties of that name, where that has instances or lists. */
   private readonly fields = new Map<string, Cell[]>();
+  private ofLeftOut: Set<LinkedFunction> | undefined;
   private readonly held = new Map<string, Set<HeapObject>>();
 
   constructor(private readonly flow: Flow) {
@@ -76,6 +77,19 @@ export class Bearers {
       for (const each of [object, ...items]) if (objects.classOf(each)) prototypes.add(objects.all[each.shape]!);
     }
     return prototypes;
+  }
+
+  /** Whether an object that a limit kept out of some variable has the function, itself or from its classes. */
+  isOfLeftOut(fn: LinkedFunction): boolean {
+    if (!this.ofLeftOut) {
+      const { objects, network, heap } = this.flow;
+      const holders = new Set([...network.leftOut].flatMap((object) => [...heap.chainOf(object)]));
+      const values = [...holders].flatMap(({ writes = [] }) =>
+        writes.flatMap(({ source }) => network.valuesOf(source)),
+      );
+      this.ofLeftOut = new Set(values.flatMap((value) => (value & WEAK ? [] : (functionOf(objects.of(value)) ?? []))));
+    }
+    return this.ofLeftOut.has(fn);
   }
 
   prototypeOf(method: LinkedFunction): HeapObject | undefined {

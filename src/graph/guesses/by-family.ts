@@ -67,7 +67,7 @@ function toOverrides(caller: Account, op: Op, evidence: Evidence): Guess[] {
   // Where a subclass is known to be the receiver, no other is.
   const isUndecided = ({ links }: Context): boolean =>
     links.every(({ call, closure }) => call.op !== op || !overrides.includes(closure.fn));
-  for (const from of someContexts(caller.contexts.filter(isUndecided))) {
+  for (const from of caller.contexts.filter(isUndecided)) {
     for (const to of callees) guesses.push({ from, to, op, why, isOfFamily: true });
     for (const [position, slot] of op.args.entries()) {
       if (!namesFunction(caller.plan, slot) || !overrides.some((fn) => mayRunArgument(fn, position))) continue;

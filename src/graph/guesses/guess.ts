@@ -32,5 +32,11 @@ export function guessesAt({ contexts }: Account, op: Op, callees: readonly Conte
   return someContexts(contexts).flatMap((from) => callees.map((to): Guess => ({ from, to, op, why })));
 }
 
+/** The first few of each, and the summary contexts: those stand for a class of receiver each, and differ by it. */
 export const someContextsOf = ({ contexts }: Flow, functions: readonly LinkedFunction[]): Context[] =>
-  functions.flatMap((fn) => someContexts(contexts.contextsOf(fn)));
+  functions.flatMap((fn) =>
+    contexts
+      .contextsOf(fn)
+      .filter(({ creator }, index) => index < LIMITS.guessedContexts || !creator)
+      .slice(0, LIMITS.guessedContexts + LIMITS.namesakes),
+  );

@@ -40,7 +40,7 @@ export const handed: Guesser = (caller, { flow, bearers }) => {
         mayRunArgument(callee, position),
       );
       const why = `\`${op.name}\` seems to call the function that it is handed`;
-      for (const from of runners.length > 0 ? someContexts(caller.contexts) : []) {
+      for (const from of runners.length > 0 ? caller.contexts : []) {
         if (from.links.some(({ call, closure }) => call.op === op && runners.includes(closure.fn))) continue;
         for (const to of contextsIn(flow, from, slot)) guesses.push({ from, to, op, why, via: op.name });
       }

@@ -3,7 +3,7 @@ import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { isPlatformMethod, isPlatformReceiver } from '../builtins/platform-names.js';
 import type { Edge } from '../cycles/edges.js';
-import type { Account } from '../flow/context.js';
+import { type Account, Reached } from '../flow/context.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { Companions } from '../text/companions.js';
 import { describeReceiver, suggestsSameKind, wordBefore } from '../text/receivers.js';
@@ -82,7 +82,7 @@ export class Misfits {
     if (op.from === THIS || words.some(suggestsSameKind)) return false;
     return (
       isPlatformMethod(op.name) ||
-      isLoose(callee) ||
+      (isLoose(callee) && !(account.reachedAt(op) & Reached.Lost && this.bearers.isOfLeftOut(callee))) ||
       this.fitsAnotherClass(edge, account, words) ||
       this.hasForeignReceiver(edge, account)
     );
