@@ -1,5 +1,6 @@
 /** The solved program, and the questions that the rules ask of it. */
 import { cyclesAmong } from './components.js';
+import { reachesCousin } from './cycles/annotated.js';
 import { callsPredecessor, isOnlyChain } from './cycles/chains.js';
 import { isCompletion } from './cycles/completions.js';
 import type { Edge } from './cycles/edges.js';
@@ -41,11 +42,15 @@ export class CallGraph {
     this.program = new ResolvedCalls(this.table, solution.overridden);
     const types = new TypeTable();
     const possible = solution.suspects.filter(
-      (edge) => !callsPredecessor(edge) && !reachesItsHolder(edge, types) && !isImplausible(edge, this.origins),
+      (edge) =>
+        !callsPredecessor(edge) &&
+        !reachesItsHolder(edge, types) &&
+        !reachesCousin(edge, types) &&
+        !isImplausible(edge, this.origins),
     );
     this.edges = cyclesAmong(possible)
       .flat()
-      .map((edge) => (isCompletion(edge, this.origins) ? { ...edge, deferred: true } : edge));
+      .map((edge) => (isCompletion(edge) ? { ...edge, deferred: true } : edge));
   }
 
   contextsOf(fn: LinkedFunction): readonly SolvedContext[] {

@@ -6,6 +6,7 @@ const METHODS = new Set(
     'postMessage execCommand scroll scrollTo scrollBy scrollIntoView getBoundingClientRect getClientRects getContext ' +
     'querySelector querySelectorAll getElementById closest click select setSelectionRange getSelection showModal ' +
     'createElement createTextNode createRange requestFullscreen getComputedStyle matchMedia play pause animate ' +
+    'insertBefore appendChild removeChild replaceChild ' +
     'preventDefault stopPropagation stopImmediatePropagation getItem setItem removeItem pushState replaceState ' +
     'setHeader getHeader writeHead toUpperCase toLowerCase toFixed toISOString getTime padStart padEnd'
   ).split(' '),

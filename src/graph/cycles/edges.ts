@@ -1,5 +1,5 @@
 import type { ResolvedCall } from '../../model/program.js';
-import type { Op } from '../../summary/ops.js';
+import { Code, type Op } from '../../summary/ops.js';
 import type { Arc } from '../components.js';
 import type { LinkedFunction } from '../linked.js';
 
@@ -30,3 +30,7 @@ export interface Edge extends Arc {
   handed: readonly LinkedFunction[];
   named: readonly LinkedFunction[];
 }
+
+/** It is written `object.method()` or `object[key]()`. */
+export const isMethodCall = ({ form, op }: Edge): boolean =>
+  form === 'call' && op.code === Code.Invoke && op.name !== 'call' && op.name !== 'apply';

@@ -26,5 +26,5 @@ export function guessCalls(flow: Flow): Guessed {
     if (!caller.fn.module.isOwn || (caller.plan.invokes.length === 0 && !caller.island.accessors.size)) continue;
     for (const guesser of GUESSERS) for (const guess of guesser(caller, evidence)) guesses.push(guess);
   }
-  return { guesses, misfits: new Misfits(evidence.bearers) };
+  return { guesses, misfits: new Misfits(flow, evidence.bearers) };
 }

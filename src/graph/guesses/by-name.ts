@@ -9,7 +9,7 @@ import { type LinkedFunction, outerMethod } from '../linked.js';
 import { usesOf } from '../text/plans.js';
 import { describeReceiver, readOf, SAME_KIND, typeNamesAt, wordBefore } from '../text/receivers.js';
 import type { Bearers } from './bearers.js';
-import { type Guess, type Guesser, guessesAt, someContexts, someContextsOf } from './guess.js';
+import { type Guess, type Guesser, guessesAt, matchedByName, someContexts, someContextsOf } from './guess.js';
 
 const NAMES_A_CLASS = /^(_*[A-Z]|this$)|([cC]onstructor|[cC]tor|[cCk]lass|[tT]ype)$/;
 
@@ -98,7 +98,7 @@ export const byName: Guesser = (caller, { flow, bearers }) => {
     const named = /^(call|apply)$/.test(op.name) ? readOf(caller.fn, op.from) : op;
     const callees = named ? someContextsOf(flow, likelyCallees(caller, named, bearers)) : [];
     if (callees.length === 0) continue;
-    const why = `its receiver is unknown, and \`${named!.name}\` was matched by name`;
+    const why = matchedByName(named!.name);
     guesses.push(...guessesAt(caller, op, callees, why));
     for (const curried of usesOf(caller.plan, op.to))
       if (curried.code === Code.Call) guesses.push(...guessesAt(caller, curried, returnedBy(flow, callees), why));

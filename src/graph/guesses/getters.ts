@@ -5,7 +5,7 @@ import type { Flow } from '../flow/flow.js';
 import { Kind } from '../flow/values.js';
 import { outerMethod } from '../linked.js';
 import { describeReceiver, SAME_KIND } from '../text/receivers.js';
-import { type Guesser, guessesAt, someContextsOf } from './guess.js';
+import { type Guesser, guessesAt, matchedByName, someContextsOf } from './guess.js';
 
 const OF_EVERYTHING = /^(length|size|value|name)$/;
 
@@ -31,7 +31,6 @@ export const getterByName: Guesser = (caller, { flow }) => {
     .filter((op) => !OF_EVERYTHING.test(op.name) && isUnknown(caller, op, flow))
     .filter((op) => SAME_KIND.test(describeReceiver(caller.fn, op).name))
     .flatMap((op) => {
-      const why = `its receiver is unknown, and \`${op.name}\` was matched by name`;
-      return guessesAt(caller, op, someContextsOf(flow, [getter]), why);
+      return guessesAt(caller, op, someContextsOf(flow, [getter]), matchedByName(op.name));
     });
 };

@@ -26,6 +26,8 @@ export interface Evidence {
 /** Gives the guesses of one kind about the calls that one of the user's functions makes. */
 export type Guesser = (caller: Account, evidence: Evidence) => Guess[];
 
+export const matchedByName = (name: string): string => `its receiver is unknown, and \`${name}\` was matched by name`;
+
 export const someContexts = (contexts: readonly Context[]): Context[] => contexts.slice(0, LIMITS.guessedContexts);
 
 export function guessesAt({ contexts }: Account, op: Op, callees: readonly Context[], why: string): Guess[] {

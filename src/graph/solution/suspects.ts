@@ -48,8 +48,7 @@ export function findSuspects(
   for (let index = 0; index < edges.length; index++) {
     const [edge, link] = [edges[index]!, links[index]];
     if (link && (isDoubtfulProxyCall(flow, edge, link, origins) || isAnothersListener(flow, link, origins))) continue;
-    const { account } = flow.contexts.all[edge.from]!;
-    if (link ? link.weak && misfits.refutesWeakCall(edge, account) : misfits.refutesGuess(edge, account)) continue;
+    if (misfits.has(edge, link)) continue;
     suspects.push(edge);
     if (link?.call.door && !edge.deferred) throughDoors.set(edge, link.call);
     if (link?.weak && !link.call.guess && isMethod(link.closure))

@@ -6,7 +6,7 @@ import { type LinkedFunction, outerMethod } from '../linked.js';
 const PARTS = (
   'parent child(ren)? grand[a-z]+ kids? ancestor owner enclosing fallback next prev(ious)? left right inner outer base ' +
   'super sub(?!scri|ject|mi)[a-zA-Z]+ nodes? nested sibling of_?[tT]ype branch(es)? operands? expr(ession)?s? body ' +
-  'args parts tail rest'
+  'args parts? tail rest'
 ).split(' ');
 
 const capitalised = (word: string): string => word[0]!.toUpperCase() + word.slice(1);
@@ -27,6 +27,8 @@ interface Receiver {
   isOlder?: boolean;
   /** It is written `this.name`. */
   isField?: boolean;
+  /** What the variable that it comes from is annotated with, or that variable's elements. */
+  types?: string[];
 }
 
 function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
@@ -81,7 +83,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
     [fn, slot] = [fn.parent, taker.code === Code.Invoke ? taker.from : taker.args[0]!];
   }
   const isOlder = fn.start < outerMethod(caller).start && fn.summary.declaredParams.includes(slot);
-  return { name: '', way, isOlder };
+  return { name: '', way, isOlder, types: typeNamesAt(fn, slot, way === 'element' ? 1 : 0) };
 }
 
 const described = new WeakMap<Op, Receiver>();
@@ -113,12 +115,12 @@ export function readOf({ summary: { ops } }: LinkedFunction, slot: Slot): Op | u
 }
 
 /** The types that a variable is annotated with, here or in the function that it belongs to. */
-export function typeNamesAt({ summary, module }: LinkedFunction, start: Slot): string[] {
+export function typeNamesAt({ summary, module }: LinkedFunction, start: Slot, nesting: number = 0): string[] {
   const capture = summary.captures.find(({ slot }) => slot === start);
   const { typed } = capture ? module.functions[capture.owner]!.summary : summary;
   return typed
     .filter(({ slot, field }) => slot === (capture?.ownerSlot ?? start) && !field)
-    .flatMap(({ types }) => types.filter(({ depth }) => depth === 0).map(({ name }) => name));
+    .flatMap(({ types }) => types.filter(({ depth }) => depth === nesting).map(({ name }) => name));
 }
 
 /** All of the code round an operation that this file reads. An edit that changes it may change a guess. */
