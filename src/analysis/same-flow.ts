@@ -28,6 +28,7 @@ function flowOf(module: LinkedModule): string {
     const ops = fn.ops.map((op) => ({
       ...op,
       index: isPatch(op) ? offsets.indexOf(op.index) : op.index,
+      isInBranch: op.branch >= 0,
       spelling: spellingOf(linked, op),
     }));
     return { ...fn, ops };

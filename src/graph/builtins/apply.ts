@@ -78,9 +78,26 @@ function sourceOf(app: Application, source: Source, result: Cell): Cell | undefi
   return app.collect(cell, (object) => (object.kind === Kind.Array ? heap.all(object) : network.cellOf(object.value)));
 }
 
+function store(app: Application, stored: Cell | undefined): void {
+  const { heap } = app.primitives;
+  app.forEach(
+    app.self,
+    (object, weak) => object.kind <= Kind.Set && !object.owner && heap.addElements(object, stored, weak),
+  );
+}
+
+function convert({ primitives: { network, protocols }, call }: Application, values: Cell | undefined): void {
+  network.watch(values, (value) => protocols.convert(call, value, 'toString'));
+}
+
+/** Most calls of built-ins are of those that only give something, and are made for a number or a string. */
+function matters({ runs, defers, stores, converts, special, returns, makes }: Behaviour, { result }: Call): boolean {
+  return (runs ?? defers ?? stores ?? converts ?? special ?? (result && (returns ?? makes))) !== undefined;
+}
+
 function carryOut(app: Application, path: string, behaviour: Behaviour): void {
-  const { objects, network, heap, agenda, protocols } = app.primitives;
-  const { call, self } = app;
+  const { objects, network, heap, agenda } = app.primitives;
+  const { call } = app;
   const { runs = [], defers = [], passes = [], stores = [], returns = [], makes } = behaviour;
   const result = network.newCell();
   const known = new Map<Source, Cell | undefined>();
@@ -95,15 +112,8 @@ function carryOut(app: Application, path: string, behaviour: Behaviour): void {
     callback.deferred ||= !runs.includes(index);
     agenda.callAll(callback, call.args[index], behaviour.on && cellOf(behaviour.on));
   }
-  for (const source of stores) {
-    const stored = cellOf(source);
-    app.forEach(
-      self,
-      (object, weak) => object.kind <= Kind.Set && !object.owner && heap.addElements(object, stored, weak),
-    );
-  }
-  if (behaviour.converts)
-    app.forEach(cellOf(behaviour.converts), (_, __, value) => protocols.convert(call, value, 'toString'));
+  for (const source of stores) store(app, cellOf(source));
+  if (behaviour.converts) convert(app, cellOf(behaviour.converts));
   if (behaviour.special) SPECIALS[behaviour.special](app);
   if (!call.result) return;
   const made = makes === undefined ? undefined : app.make(makes as DataKind);
@@ -129,8 +139,8 @@ export class Applier implements Builtins {
     const [behaviour, name] = row;
     if (!behaviour) boundary.use(door, call);
     if (call.form === 'jsx' || door?.isOpen || (call.op.flags & Flag.Super && path !== 'Promise')) return;
-    if (behaviour) carryOut(new Application(this.primitives, call, name, self), path, behaviour);
-    else boundary.guessCallbacks(call, name, door);
+    if (!behaviour) boundary.guessCallbacks(call, name, door);
+    else if (matters(behaviour, call)) carryOut(new Application(this.primitives, call, name, self), path, behaviour);
     if (call.result && (!behaviour || behaviour.isPlatformClass || isOfNode(path)))
       network.add(call.result, objects.opaque(behaviour ? OF_PLATFORM : (door ?? OPAQUE)).value);
   }

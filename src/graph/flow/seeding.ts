@@ -1,4 +1,5 @@
 /** Where no value reaches a variable or a field, what the code says of its type stands in. */
+import { NONE } from '../../summary/ops.js';
 import type { Typed } from '../../summary/summary.js';
 import type { Classes } from './classes.js';
 import type { Context } from './context.js';
@@ -31,32 +32,37 @@ export class Seeding {
 
   /** With `orUnfilled`, a collection with nothing in it counts as no value. */
   private isEmpty(cell: Cell, orUnfilled: boolean): boolean {
-    return this.network.valuesOf(cell).every((value) => {
+    for (let at = this.network.sizeOf(cell) - 1; at >= 0; at--) {
+      const value = this.network.valueAt(cell, at);
       const object = this.objects.of(value);
-      return value & WEAK || !isOfProgram(object) || (orUnfilled && this.isUnfilled(object));
-    });
+      if (!(value & WEAK) && isOfProgram(object) && !(orUnfilled && this.isUnfilled(object))) return false;
+    }
+    return true;
   }
 
-  private seed(context: Context, { slot, field, types, instanceOf }: Typed): boolean {
-    const { objects } = this;
-    const cell = context.cell(slot);
+  /** False if the cell has values of its own. */
+  private fill(context: Context, { types, instanceOf }: Typed, cell: Cell): boolean {
     // What the lists of a particular object hold is seen as the program fills them.
-    const isGeneral = context.creator === undefined;
-    const holders = field
-      ? this.network.valuesOf(cell).filter((value) => !(value & WEAK) && isOfProgram(objects.of(value)))
-      : [];
-    const targets = field ? holders.map((value) => this.heap.view(objects.of(value), field)) : [cell];
-    const tested = instanceOf === undefined ? [] : context.valuesAt(instanceOf);
-    const empty = targets.filter((target) => this.isEmpty(target, isGeneral));
-    for (const target of empty) {
-      this.declared.seed(context.fn.module, types, target);
-      for (const value of tested) {
-        const closure = objects.of(value);
-        if (closure.kind === Kind.Closure)
-          this.network.add(target, this.classes.representativeOf(closure).value | (value & WEAK));
-      }
+    if (!this.isEmpty(cell, context.creator === undefined)) return false;
+    this.declared.seed(context.fn.module, types, cell);
+    for (const value of context.valuesAt(instanceOf ?? NONE)) {
+      const closure = this.objects.of(value);
+      if (closure.kind === Kind.Closure)
+        this.network.add(cell, this.classes.representativeOf(closure).value | (value & WEAK));
     }
-    return empty.length > 0;
+    return true;
+  }
+
+  private seed(context: Context, typed: Typed): boolean {
+    const cell = context.cell(typed.slot);
+    if (!typed.field) return this.fill(context, typed, cell);
+    let hasFilled = false;
+    for (const value of this.network.valuesOf(cell)) {
+      const holder = this.objects.of(value);
+      if (!(value & WEAK) && isOfProgram(holder) && this.fill(context, typed, this.heap.view(holder, typed.field)))
+        hasFilled = true;
+    }
+    return hasFilled;
   }
 
   /** Seeds the contexts that are new since the last time. False if none needed it. */

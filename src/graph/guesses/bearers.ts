@@ -10,9 +10,12 @@ import { TypeTable } from '../linking/type-table.js';
 
 const TEST_FILE = /\.(spec|test)\.\w+$/;
 
+const NO_FUNCTIONS: LinkedFunction[] = [];
+
 export class Bearers {
   private readonly byName = new Map<string, Set<LinkedFunction>>();
   private readonly byPackage = new Map<string, Map<string, LinkedFunction[]>>();
+  private readonly inReach = new Map<LinkedModule, Map<string, LinkedFunction[]>>();
   private readonly types = new TypeTable();
   private readonly statics = new Set<LinkedFunction>();
   /** By method, the prototype that has it. */
@@ -48,12 +51,15 @@ export class Bearers {
   /** Only those that the caller could meet: of its package, joined to it by imports, and no test's stand-ins. */
   of(name: string, { fn, island }: Account): LinkedFunction[] {
     const all = this.byName.get(name);
-    if (!all) return [];
+    if (!all) return NO_FUNCTIONS;
+    // Each kind of guess asks, about each call.
+    const known = this.inReach.get(fn.module) ?? this.inReach.set(fn.module, new Map()).get(fn.module)!;
+    if (known.has(name)) return known.get(name)!;
     let packages = this.byPackage.get(name);
     if (!packages) this.byPackage.set(name, (packages = groupBy([...all], ({ module }) => module.package)));
     const isInReach = (bearer: LinkedFunction): boolean =>
       this.islandOf(bearer) === island && (bearer.module === fn.module || !TEST_FILE.test(bearer.module.id));
-    return packages.get(fn.module.package)?.filter(isInReach) ?? [];
+    return known.set(name, packages.get(fn.module.package)?.filter(isInReach) ?? NO_FUNCTIONS).get(name)!;
   }
 
   /** Whether the function's class is, extends or implements one of the types that the module names. */

@@ -88,4 +88,6 @@ function onKin(caller: Account, op: Op, { flow, bearers }: Evidence): Guess[] {
 }
 
 export const byFamily: Guesser = (caller, evidence) =>
-  caller.plan.invokes.flatMap((op) => [...toOverrides(caller, op, evidence), ...onKin(caller, op, evidence)]);
+  caller.plan.invokes
+    .filter(({ name }) => evidence.bearers.of(name, caller).length > 0)
+    .flatMap((op) => [...toOverrides(caller, op, evidence), ...onKin(caller, op, evidence)]);
