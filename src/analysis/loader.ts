@@ -162,7 +162,10 @@ export class Loader implements Library {
     const load = async (wanted: Wanted): Promise<void> => {
       const id = await this.resolve(wanted);
       if (id === undefined) return;
-      if (packageOf(id) === wanted[0].package || this.policy.isOwn(id)) await this.connect(wanted, id, false);
+      const [{ package: name, summary }, request] = wanted;
+      // What a package re-exports whole is a part of it. Left closed, each such module would seem to have every name.
+      if (packageOf(id) === name || summary.stars.includes(request) || this.policy.isOwn(id))
+        await this.connect(wanted, id, false);
       else this.leaveClosed(wanted, id);
     };
     await Promise.all(requests.map(load));
