@@ -11,6 +11,8 @@ export const LIMITS = {
   credit: 30,
   creditPerOperation: 1,
   overdraft: 200,
+  /** In operations: what the first calls at each place in a module get for nothing, of one function that is handed none. */
+  grant: 500,
   /**
    * Its allowance for the values in those contexts, beyond `freeValues` in each variable, and at the price of `link` for
    * a callee that the same call has in another context. Past that, a variable takes only functions that it calls.

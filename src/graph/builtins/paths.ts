@@ -27,6 +27,8 @@ const ALIASES: Record<string, string> = {
 const FRAMEWORKS: [RegExp, string][] = [
   [/^solid-js(\/|$)/, 'solid'],
   [/^socket\.io(-client)?$/, 'sockets'],
+  // Like `node:test`, they collect what they are handed, and run it later.
+  [/^(vitest|@jest\/globals|bun:test|@playwright\/test)$/, 'test'],
   [/^axios$/, 'axios'],
   [/^pinia$/, 'pinia'],
   [/^mobx(-react(-lite)?)?$/, 'mobx'],

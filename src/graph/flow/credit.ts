@@ -4,7 +4,7 @@
  */
 import type { Op } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
-import type { LinkedFunction } from '../linked.js';
+import type { LinkedFunction, LinkedModule } from '../linked.js';
 import type { Call } from './context.js';
 import type { Network } from './network.js';
 import type { Closure } from './objects.js';
@@ -34,6 +34,8 @@ export class Credit {
   private readonly served: Seen = new Map();
   /** The same for what runs when a module loads, whose values are real and not made up for a root. */
   private readonly servedOnLoad: Seen = new Map();
+  /** By module and callee, the operations that were free. */
+  private readonly granted = new Map<LinkedModule, Map<LinkedFunction, number>>();
   private readonly spentByPackage = new Map<string, number>();
 
   /** By call, the functions that it has reached as one of several, in any context. */
@@ -55,10 +57,19 @@ export class Credit {
     return !module.isOwn && (this.spentByPackage.get(module.package) ?? 0) > LIMITS.packageOperations;
   }
 
+  /** Or a large function that a module calls in a hundred places would be run a hundred times. */
+  private isWithinGrant({ module }: LinkedFunction, callee: LinkedFunction, cost: number): boolean {
+    const granted = this.granted.get(module) ?? this.granted.set(module, new Map()).get(module)!;
+    const sum = (granted.get(callee) ?? 0) + cost;
+    granted.set(callee, sum);
+    return sum === cost || sum <= LIMITS.grant;
+  }
+
   /** The first that each place in the code asks for, of each function, is free. `cost` is in operations. */
   pays(call: Call, callee: LinkedFunction, cost: number, handsFunction: boolean): boolean {
     const { payer, fn } = call.caller;
-    if (isFirst(payer.fn.kind === 'module' ? this.servedOnLoad : this.served, call.op, callee)) return true;
+    const isNew = isFirst(payer.fn.kind === 'module' ? this.servedOnLoad : this.served, call.op, callee);
+    if (isNew && (handsFunction || this.isWithinGrant(fn, callee, cost))) return true;
     if (handsFunction && !fn.module.isOwn) return repeatsOf(call) < LIMITS.unrolling;
     if (payer.credit - cost < (handsFunction ? -LIMITS.overdraft : 0) || repeatsOf(call) >= LIMITS.unrolling)
       return false;
