@@ -1,5 +1,5 @@
 import type { ResolvedCall } from '../../model/program.js';
-import { Code, type Op } from '../../summary/ops.js';
+import { Code, Flag, type Op } from '../../summary/ops.js';
 import type { Arc } from '../components.js';
 import type { LinkedFunction } from '../linked.js';
 
@@ -34,3 +34,7 @@ export interface Edge extends Arc {
 /** It is written `object.method()` or `object[key]()`. */
 export const isMethodCall = ({ form, op }: Edge): boolean =>
   form === 'call' && op.code === Code.Invoke && op.name !== 'call' && op.name !== 'apply';
+
+/** No name says which function is meant: it is called as a bare value, or under an unknown key. */
+export const isNameless = ({ op, form }: Edge): boolean =>
+  form === 'indirect' || (form === 'call' && (op.code === Code.Call || (op.flags & Flag.Computed) !== 0));

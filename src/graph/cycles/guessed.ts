@@ -1,9 +1,9 @@
 /** Cycles that close through a guess. Guesses are not piled up: among many functions, any few of them close a cycle. */
-import { Code, Flag } from '../../summary/ops.js';
+import { Flag } from '../../summary/ops.js';
 import { groupBy } from '../../model/group-by.js';
 import { cyclesAmong } from '../components.js';
 import { LIMITS } from '../limits.js';
-import type { Edge } from './edges.js';
+import { type Edge, isNameless } from './edges.js';
 
 const isOpenGuess = ({ guess, isOnlyMethod }: Edge): boolean => guess !== '' && !isOnlyMethod;
 
@@ -23,15 +23,14 @@ function hasWayOut(edges: Edge[]): boolean {
   );
 }
 
-/** No name says that the callee is the right one: it is called as a bare value, or under an unknown key. */
-const isNameless = ({ isWeak, op, form }: Edge): boolean =>
-  isWeak && (op.code === Code.Call || form === 'indirect' || (op.flags & Flag.Computed) !== 0);
-
-/** Such a call may reach many functions, and a long enough way leads back from one of them. */
+/** A nameless call of a weak value may reach many functions, and a long enough way leads back from one of them. */
 function withoutFarGuesses(edges: Edge[]): Edge[] {
   const leaving = groupBy(edges, (edge) => edge.from);
   const far = new Set<Edge>();
-  for (const [start, guesses] of groupBy(edges.filter(isNameless), (edge) => edge.to)) {
+  for (const [start, guesses] of groupBy(
+    edges.filter((edge) => edge.isWeak && isNameless(edge)),
+    (edge) => edge.to,
+  )) {
     const distances = new Map([[start, 1]]);
     for (const [node, distance] of distances) {
       if (distance >= LIMITS.guessedCycle) break;

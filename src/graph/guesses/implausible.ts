@@ -43,12 +43,15 @@ function callsListener({ caller, op, form }: Edge, origins: Origins): boolean {
   return (op.code === Code.Call || form === 'indirect') && (origins.of(caller, op.from) & Origin.Listener) !== 0;
 }
 
-/** What a package hands to another package is its own affair, and too far off to be guessed about. */
-const isAmongPackages = ({ caller, callee, form, guess, isWeak }: Edge): boolean =>
-  guess !== '' && !isWeak && form === 'callback' && !caller.module.isOwn && !callee.module.isOwn;
+/** A package keeps the callbacks of all its users in tables, and a guess at what it takes from one is seldom right. */
+function isInsidePackage({ caller, op, form, guess, isWeak }: Edge, origins: Origins): boolean {
+  if (guess === '' || caller.module.isOwn) return false;
+  const callsVariable = op.code === Code.Call ? form === 'call' : form === 'indirect';
+  return !isWeak || !callsVariable || (origins.of(caller, op.from) & Origin.Fetched) !== 0;
+}
 
 export function isImplausible(edge: Edge, origins: Origins): boolean {
-  if (isAmongPackages(edge)) return true;
+  if (isInsidePackage(edge, origins)) return true;
   if (!edge.isWeak) return false;
   return (
     (edge.form !== 'jsx' && isComponent(edge.callee)) ||

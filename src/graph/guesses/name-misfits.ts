@@ -96,6 +96,8 @@ export class NameMisfits {
     if (!isMethodCall(edge)) return false;
     if (hasSpareArguments(caller, op, callee) || (caller === callee && shiftsArguments(caller, op))) return true;
     if (!edge.isOnlyMethod && this.isStranger(edge, account)) return true;
+    // Every other component has a handler of that name.
+    if (/^on[A-Z]/.test(op.name) && isLoose(callee)) return true;
     const words = [describeReceiver(caller, op).name, wordBefore(caller, op)];
     if (words.some(suggestsSameKind)) return false;
     if (isPlatformMethod(op.name)) return true;

@@ -1,8 +1,8 @@
 /** An unknown key lets every function of an object through, and a shared context every object. Few of them are meant. */
-import { Code, Flag, type Op, THIS } from '../../summary/ops.js';
+import { Code, type Op, THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { isPlatformMethod } from '../builtins/platform-names.js';
-import { type Edge, isMethodCall } from '../cycles/edges.js';
+import { type Edge, isMethodCall, isNameless } from '../cycles/edges.js';
 import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { isMethod } from '../flow/objects.js';
@@ -19,18 +19,6 @@ function isSureElsewhere({ op, callee }: Edge, { contexts }: Account): boolean {
   );
 }
 
-/** `object[key]()`, or a call of a variable that was given `object[key]`. */
-function isByKey({ caller, op, form }: Edge): boolean {
-  if (form === 'call' && op.code === Code.Invoke) return (op.flags & Flag.Computed) !== 0;
-  if (form !== 'call' && form !== 'indirect') return false;
-  const { ops } = caller.summary;
-  const sources = [
-    op.from,
-    ...ops.filter(({ code, to }) => code === Code.Move && to === op.from).map(({ from }) => from),
-  ];
-  return ops.some(({ code, to, flags }) => code === Code.Load && flags & Flag.Computed && sources.includes(to));
-}
-
 /** By method, where it is called under its name or surely reached. */
 type Places = Map<LinkedFunction, Op | 'several'>;
 
@@ -39,7 +27,8 @@ function placesOfMethods({ contexts }: Flow): Places {
   for (const { links } of contexts.all) {
     for (const { call, closure, weak } of links) {
       const [{ op }, { fn }] = [call, closure];
-      if (op.code !== Code.Invoke || call.depth > 0 || !isMethod(closure) || (weak && !isCalled(fn, op.name))) continue;
+      const isChosen = isCalled(fn, op.name) || (!weak && isMethod(closure));
+      if (op.code !== Code.Invoke || call.depth > 0 || !isChosen) continue;
       places.set(fn, (places.get(fn) ?? op) === op ? op : 'several');
     }
   }
@@ -72,7 +61,7 @@ export class WeakMisfits {
 
   has(edge: Edge, account: Account): boolean {
     const { caller, callee, op } = edge;
-    if (isByKey(edge))
+    if (isNameless(edge))
       return (isMethodCall(edge) && hasSpareArguments(caller, op, callee)) || this.isCalledElsewhere(edge);
     if (!isMethodCall(edge) || !caller.module.isOwn) return false;
     if (this.isAnotherFunction(edge, account)) return true;
