@@ -21,7 +21,8 @@ const nounOf = (word: string): string => /[A-Z]?[a-z\d]*$/.exec(word)![0].replac
 
 /** A function that each call of another makes anew belongs to no class, and its bare name says little. */
 function isLoose({ name, parent, summary }: LinkedFunction): boolean {
-  return !name.includes('.') && parent?.parent !== undefined && !summary.ops.some(({ from }) => from === THIS);
+  if (summary.anonymous || name.includes('.')) return false;
+  return parent?.parent !== undefined && !summary.ops.some(({ from }) => from === THIS);
 }
 
 export class NameMisfits {
