@@ -1,5 +1,5 @@
 /**
- * Every limit of the solver. Each belongs to one function, variable, call or package, and none counts work across the
+ * Every limit of the solver. Each belongs to one function, variable, call, module or package, and none counts work across the
  * program: so what happens to one piece of code does not depend on how much other code is read.
  */
 export const LIMITS = {
@@ -11,8 +11,6 @@ export const LIMITS = {
   credit: 30,
   creditPerOperation: 1,
   overdraft: 200,
-  /** In operations: what the first calls at each place in a module get for nothing, of one function that is handed none. */
-  grant: 500,
   /**
    * Its allowance for the values in those contexts, beyond `freeValues` in each variable, and at the price of `link` for
    * a callee that the same call has in another context. Past that, a variable takes only functions that it calls.
@@ -21,6 +19,11 @@ export const LIMITS = {
   valuesPerOperation: 4,
   freeValues: 2,
   link: 8,
+  /**
+   * In operations. The first context that each place asks for is free, up to this much of one callee in one module. Past
+   * that it is paid from the credit, unless the call hands over a function.
+   */
+  grant: 500,
   /** How many of the objects in a variable are written to, or read with an unknown key. */
   targets: 6,
   /** A call that leads to itself this often with ever new values gets the summary context too. */
