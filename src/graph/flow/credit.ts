@@ -2,7 +2,7 @@
  * Decides who gets a context or an object of their own. The function on whose behalf a call is made pays for it, so the
  * work is in proportion to the program, and one caller cannot use up what another needs.
  */
-import type { Op } from '../../summary/ops.js';
+import { Code, NONE, type Op } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import type { LinkedFunction, LinkedModule } from '../linked.js';
 import type { Call } from './context.js';
@@ -28,6 +28,9 @@ function isFirst(seen: Seen, op: Op, fn: LinkedFunction): boolean {
   if (known !== fn) seen.set(op, known ? new Set([known, fn]) : fn);
   return known !== fn;
 }
+
+const storesUnderParameter = ({ summary: { ops, params } }: LinkedFunction): boolean =>
+  ops.some(({ code, key, value }) => code === Code.Store && key !== NONE && value !== NONE && params.includes(key));
 
 export class Credit {
   /** By call, the functions that it has had a context or an object of for nothing. */
@@ -70,7 +73,9 @@ export class Credit {
     const { payer, fn } = call.caller;
     const isNew = isFirst(payer.fn.kind === 'module' ? this.servedOnLoad : this.served, call.op, callee);
     if (isNew && (handsFunction || this.isWithinGrant(fn, callee, cost))) return true;
-    if (handsFunction && !fn.module.isOwn) return repeatsOf(call) < LIMITS.unrolling;
+    // A module that files its functions one by one, as a bundle does its exports, would otherwise lose the last ones.
+    const isFiled = handsFunction && payer.fn.kind === 'module' && storesUnderParameter(callee);
+    if (isFiled || (handsFunction && !fn.module.isOwn)) return repeatsOf(call) < LIMITS.unrolling;
     if (payer.credit - cost < (handsFunction ? -LIMITS.overdraft : 0) || repeatsOf(call) >= LIMITS.unrolling)
       return false;
     payer.credit -= cost;
