@@ -3,7 +3,7 @@
  * and the children of a node have the methods that the node inherits.
  */
 import { Code, Flag, isCall, type Op, THIS } from '../../summary/ops.js';
-import type { Account, Context } from '../flow/context.js';
+import { type Account, type Context, Reached } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { functionOf, type HeapObject, isDerived, isMethod } from '../flow/objects.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
@@ -77,11 +77,25 @@ function toOverrides(caller: Account, op: Op, evidence: Evidence): Guess[] {
   return guesses;
 }
 
-function onKin(caller: Account, op: Op, { flow, bearers }: Evidence): Guess[] {
+/** A loop in a method calls the same method of a related class, on values that were too many to keep. */
+function isAmongRelatives(caller: Account, op: Op, home: HeapObject, { flow, bearers }: Evidence): boolean {
+  if (!(op.flags & Flag.InLoop) || !(caller.reachedAt(op) & Reached.Overflow) || op.from === THIS) return false;
+  // A declared type names the classes, and needs no guess.
+  if (caller.reachedAt(op) & Reached.Declared || !bearers.of(op.name, caller).includes(caller.fn)) return false;
+  const family = flow.heap.chainOf(home);
+  const isRelated = (other: HeapObject): boolean =>
+    [...flow.heap.chainOf(other)].some((base) => base.owner !== undefined && family.has(base));
+  return caller.contexts.some(({ links }) =>
+    links.some(({ call, closure }) => call.op === op && isMethod(closure) && isRelated(closure.home!)),
+  );
+}
+
+function onKin(caller: Account, op: Op, evidence: Evidence): Guess[] {
+  const { flow, bearers } = evidence;
   const home = bearers.prototypeOf(outerMethod(caller.fn));
   if (!home || !isOpen(caller, op)) return [];
   const methods = bearers.of(op.name, caller);
-  if (methods.length === 0 || !isOnKin(caller.fn, op)) return [];
+  if (methods.length === 0 || !(isOnKin(caller.fn, op) || isAmongRelatives(caller, op, home, evidence))) return [];
   const inherited = related(methods, bearers, (base) => mayExtend(flow, home, base));
   const why = `its receiver is unknown, and is taken to be of the caller's own kind`;
   return guessesAt(caller, op, someContextsOf(flow, inherited), why);

@@ -7,7 +7,7 @@ import { Kind } from '../flow/values.js';
 import { LIMITS } from '../limits.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { usesOf } from '../text/plans.js';
-import { describeReceiver, readOf, SAME_KIND, typeNamesAt, wordBefore } from '../text/receivers.js';
+import { describeReceiver, readOf, SAME_KIND, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
 import type { Bearers } from './bearers.js';
 import { type Guess, type Guesser, guessesAt, matchedByName, someContexts, someContextsOf } from './guess.js';
 
@@ -25,7 +25,10 @@ export function isOnKin(caller: LinkedFunction, op: Op): boolean {
   const { name, way } = describeReceiver(caller, op);
   const isVariable = !readOf(caller, op.from) || caller.summary.reassigned.includes(op.from);
   if (!way && !(isVariable && op.flags & Flag.Conditional)) return false;
-  return SAME_KIND.test(name) || (isVariable && name !== '' && SAME_KIND.test(wordBefore(caller, op)));
+  return (
+    suggestsSameKind(name) ||
+    (isVariable && (name !== '' || way === 'element') && SAME_KIND.test(wordBefore(caller, op)))
+  );
 }
 
 /** Whether a method that calls its own name on an unknown receiver may well be calling itself. */
@@ -72,9 +75,8 @@ function likelyCallees(caller: Account, op: Op, bearers: Bearers): LinkedFunctio
   if (named.includes(method)) {
     const others = named.filter((other) => other !== method);
     // Where foreign objects come too, a shared name is more likely a wrapper's.
-    const isLikely =
-      caller.reachedAt(op) & Reached.Foreign ? isOnKin(caller.fn, op) : mayBeItself(caller.fn, op, others);
-    return isLikely ? [method] : [];
+    const isForeign = caller.reachedAt(op) & Reached.Foreign;
+    return (isForeign ? isOnKin(caller.fn, op) : mayBeItself(caller.fn, op, others)) ? [method] : [];
   }
   if (isBuiltinName(op.name) || /^on[A-Z]/.test(op.name) || named.length > LIMITS.namesakes) return [];
   // Another method of the caller's own class needs as good a reason as the caller itself.

@@ -1,11 +1,12 @@
 /** `get depth() { return this.parent ? this.parent.depth + 1 : 0 }`, where no parent was ever seen. */
-import { Code, type Op } from '../../summary/ops.js';
+import { Code, getterKey, type Op, THIS } from '../../summary/ops.js';
 import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { Kind } from '../flow/values.js';
-import { outerMethod } from '../linked.js';
-import { describeReceiver, SAME_KIND } from '../text/receivers.js';
-import { type Guesser, guessesAt, matchedByName, someContextsOf } from './guess.js';
+import { type LinkedFunction, outerMethod } from '../linked.js';
+import { describeReceiver, suggestsSameKind } from '../text/receivers.js';
+import type { Bearers } from './bearers.js';
+import { type Guess, type Guesser, guessesAt, matchedByName, someContextsOf } from './guess.js';
 
 const OF_EVERYTHING = /^(length|size|value|name)$/;
 
@@ -23,14 +24,24 @@ function isUnknown({ contexts }: Account, op: Op, { objects }: Flow): boolean {
   );
 }
 
-export const getterByName: Guesser = (caller, { flow }) => {
-  const getter = outerMethod(caller.fn);
-  if (getter.kind !== 'getter') return [];
-  return caller.fn.summary.ops
-    .filter(({ code, name }) => code === Code.Load && name !== '' && `.${getter.name}`.endsWith(`.${name}`))
-    .filter((op) => !OF_EVERYTHING.test(op.name) && isUnknown(caller, op, flow))
-    .filter((op) => SAME_KIND.test(describeReceiver(caller.fn, op).name))
-    .flatMap((op) => {
-      return guessesAt(caller, op, someContextsOf(flow, [getter]), matchedByName(op.name));
-    });
+/** The getter that the caller is, or one of the caller's own class. */
+function ownGetters(caller: Account, name: string, bearers: Bearers): LinkedFunction[] {
+  const method = outerMethod(caller.fn);
+  if (method.kind === 'getter' && `.${method.name}`.endsWith(`.${name}`)) return [method];
+  const home = caller.island.accessors.has(name) ? bearers.prototypeOf(method) : undefined;
+  return home ? bearers.of(getterKey(name), caller).filter((getter) => bearers.prototypeOf(getter) === home) : [];
+}
+
+export const getterByName: Guesser = (caller, { flow, bearers }) => {
+  const method = outerMethod(caller.fn);
+  if (method.kind !== 'getter' && !bearers.isOfClass(method)) return [];
+  const guesses: Guess[] = [];
+  for (const op of caller.fn.summary.ops) {
+    if (op.code !== Code.Load || op.from === THIS || op.name === '') continue;
+    const getters = ownGetters(caller, op.name, bearers);
+    if (getters.length === 0 || OF_EVERYTHING.test(op.name) || !isUnknown(caller, op, flow)) continue;
+    if (!suggestsSameKind(describeReceiver(caller.fn, op).name)) continue;
+    guesses.push(...guessesAt(caller, op, someContextsOf(flow, getters), matchedByName(op.name)));
+  }
+  return guesses;
 };

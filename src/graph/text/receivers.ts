@@ -16,7 +16,7 @@ export const SAME_KIND = new RegExp(`((?<![a-zA-Z])(${PARTS.join('|')})|${PARTS.
 
 /** `children`, and also `parentContext` and `childView`. */
 export const suggestsSameKind = (word: string): boolean =>
-  SAME_KIND.test(word) || /^[_#$]*(parent|child|ancestor|sub|outer|inner|nested)[A-Z_]/.test(word);
+  SAME_KIND.test(word) || /^[_#$]*(parent|child|ancestor|super|sub|outer|inner|nested)[A-Z_]/.test(word);
 
 interface Receiver {
   /** The property that it is read from, alone or as an element. Empty if there is none. */
