@@ -20,8 +20,10 @@ const ownerOf = ({ name }: LinkedFunction): string =>
 const nounOf = (word: string): string => /[A-Z]?[a-z\d]*$/.exec(word)![0].replace(/s$/, '').toLowerCase();
 
 /** A function that each call of another makes anew belongs to no class, and its bare name says little. */
-function isLoose({ name, parent, summary }: LinkedFunction): boolean {
-  if (summary.anonymous || name.includes('.')) return false;
+function isLoose({ caller, callee }: Edge): boolean {
+  const { name, parent, summary } = callee;
+  // A middleware is the `dispatch` that it calls. A wrapper that stands under many names is none of them.
+  if ((summary.anonymous && callee === caller) || name.includes('.')) return false;
   return parent?.parent !== undefined && !summary.ops.some(({ from }) => from === THIS);
 }
 
@@ -98,7 +100,7 @@ export class NameMisfits {
     if (hasSpareArguments(caller, op, callee) || (caller === callee && shiftsArguments(caller, op))) return true;
     if (!edge.isOnlyMethod && this.isStranger(edge, account)) return true;
     // Every other component has a handler of that name.
-    if (/^on[A-Z]/.test(op.name) && isLoose(callee)) return true;
+    if (/^on[A-Z]/.test(op.name) && isLoose(edge)) return true;
     const words = [describeReceiver(caller, op).name, wordBefore(caller, op)];
     if (words.some(suggestsSameKind)) return false;
     if (isPlatformMethod(op.name)) return true;
@@ -106,7 +108,7 @@ export class NameMisfits {
     if (op.from === THIS)
       return isByName && [caller, callee].every((fn) => this.types.classOf(fn)) && !this.areRelated(caller, callee);
     const wasLeftOut = account.reachedAt(op) & Reached.Lost && this.bearers.isOfLeftOut(callee);
-    if ((isLoose(callee) && !wasLeftOut) || this.hasForeignReceiver(edge, account)) return true;
+    if ((isLoose(edge) && !wasLeftOut) || this.hasForeignReceiver(edge, account)) return true;
     // Other guesses have more than the name to go by.
     if (!isByName) return false;
     const nouns = words.map(nounOf).filter(({ length }) => length > 2);
