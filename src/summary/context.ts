@@ -27,6 +27,8 @@ export interface Narrowing {
   root: Binding | undefined;
   type: string;
   constructedBy: Binding | undefined;
+  /** In place of a type, after `entry.signal === signal`: the field, and the variable that it was found to equal. */
+  match?: [field: string, other: Binding];
   outer: Narrowing | undefined;
 }
 

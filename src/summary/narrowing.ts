@@ -33,6 +33,20 @@ function testedBy(node: Node, outcome: boolean): [subject: Node, type: string] |
     : undefined;
 }
 
+/** `entry.signal === signal` picks, from a list that serves several objects, the entries of one. */
+function matchedBy(context: Context, node: Node, outcome: boolean): Omit<Narrowing, 'outer'> | undefined {
+  if (node.type !== 'BinaryExpression' || node.operator !== (outcome ? '===' : '!==')) return undefined;
+  const { left, right } = node;
+  if (left.type !== 'MemberExpression' || left.computed || left.object.type !== 'Identifier') return undefined;
+  if (left.property.type !== 'Identifier' || (right.type !== 'Identifier' && right.type !== 'ThisExpression'))
+    return undefined;
+  const [path, root] = subjectOf(context, left.object)!;
+  const [, other] = subjectOf(context, right)!;
+  if (!root || !other || root.request >= 0 || other.request >= 0 || narrowingOf(context, left.object)?.type)
+    return undefined;
+  return { path, root, type: '', constructedBy: undefined, match: [left.property.name, other] };
+}
+
 /** A chain of tests is read anew for each of its links, so only its end is. */
 const MOST_TESTS = 12;
 
@@ -47,6 +61,8 @@ export function assuming(context: Context, test: Node, outcome: boolean): Contex
     if (node.type === 'UnaryExpression' && node.operator === '!') pending.push([node.argument, !holds]);
     else if (node.type === 'LogicalExpression' && node.operator === (holds ? '&&' : '||'))
       pending.push([node.left, holds], [node.right, holds]);
+    const matched = matchedBy(context, node, holds);
+    if (matched) narrowing = { ...matched, outer: narrowing };
     const tested = testedBy(node, holds);
     const subject = tested && subjectOf(context, tested[0]);
     if (!subject) continue;

@@ -100,7 +100,8 @@ export const Flag = {
   Guessed: 32768,
   /** An implied call that is made from the event loop. */
   Later: 65536,
-  /** A narrowing move that takes only instances of `value`, or with none, only primitives. */
+  /** A narrowing move that takes only instances of `value`, or with none, only primitives. With a `name`, it takes the
+   * objects whose field of that name may be `value`. */
   Tested: 131072,
 } as const;
 

@@ -112,7 +112,14 @@ export function narrow(context: Context, node: Node, whole: Slot, { type, constr
 
 /** The test also rules values out, if it turns out that nothing assigns to the variable. */
 function narrowVariable(context: Context, node: Node, whole: Slot, narrowing: Narrowing): Slot {
-  const { root, type, constructedBy } = narrowing;
+  const { root, type, constructedBy, match } = narrowing;
+  if (match) {
+    const other = slotOfBinding(context, match[1], node);
+    const picked = context.emit(Code.Move, node, context.frame.newSlot(), whole, match[0], other);
+    picked.flags |= Flag.Narrowed | Flag.Exact;
+    context.draft.tested.push([picked, root!]);
+    return picked.to;
+  }
   const move = narrow(context, node, whole, narrowing);
   if (constructedBy && (constructedBy.request >= 0 || constructedBy.variable?.kind === 'class' || !constructedBy.id))
     move.value = slotOfBinding(context, constructedBy, node);

@@ -1,11 +1,12 @@
 /** After `typeof value === 'string'` or `value instanceof Shape`, what the test rules out flows no further. */
 import { NONE, type Op } from '../../summary/ops.js';
-import type { Context } from './context.js';
+import type { Agenda } from './agenda.js';
+import type { Context, Site } from './context.js';
 import type { Heap } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import { type Closure, type HeapObject, isDerived } from './objects.js';
-import { EXACT, Kind, type Value } from './values.js';
+import { EXACT, Kind, type Value, WEAK } from './values.js';
 
 /** Every class that the object is an instance of, where all of them are known. */
 function classesOf(heap: Heap, object: HeapObject): Closure[] | undefined {
@@ -18,6 +19,36 @@ function classesOf(heap: Heap, object: HeapObject): Closure[] | undefined {
     classes.push(owner);
   }
   return classes.length > 0 ? classes : undefined;
+}
+
+/** `op` is a move with `Flag.Tested` and a name. Only instances that are each known to be just one are told apart. */
+export function passIfFieldMatches(
+  objects: ObjectTable,
+  network: Network,
+  agenda: Agenda,
+  { caller, op }: Site,
+  value: Value,
+): void {
+  const to = caller.cell(op.to);
+  const entry = objects.of(value);
+  const field = entry.kind === Kind.Object && !objects.classOf(entry) ? entry.views?.get(op.name) : undefined;
+  if (!field) return network.pass(to, value, EXACT);
+  const wanted = caller.cell(op.value);
+  const isSingle = (each: Value): boolean => {
+    const object = objects.of(each);
+    const owner = objects.classOf(object);
+    return !(each & WEAK) && owner !== undefined && owner.representative !== object;
+  };
+  const differ = (): boolean => {
+    const [held, others] = [network.valuesOf(field), network.valuesOf(wanted)];
+    if (held.length === 0 || others.length === 0) return false;
+    return held.every(isSingle) && others.every((other) => isSingle(other) && !held.includes(other));
+  };
+  const decide = (): void => (differ() ? undefined : network.pass(to, value, EXACT));
+  agenda.undecided.push(() => {
+    decide();
+    if (differ()) for (const cell of [field, wanted]) network.watch(cell, decide);
+  });
 }
 
 /** `op` is a move with `Flag.Tested`. */

@@ -9,7 +9,7 @@ import type { Context, Site } from './context.js';
 import type { Copier } from './copier.js';
 import { ANY_KEY, type Heap } from './heap.js';
 import type { Invoking } from './invoking.js';
-import { passIfTestAllows } from './narrowing.js';
+import { passIfFieldMatches, passIfTestAllows } from './narrowing.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import type { Patches } from './patches.js';
@@ -100,6 +100,8 @@ export class Operations {
     const { network, protocols } = this;
     switch (op.code) {
       case Code.Move: {
+        if (op.flags & Flag.Tested && op.name)
+          return passIfFieldMatches(this.objects, network, this.agenda, { caller, op }, value);
         if (op.flags & Flag.Tested) return passIfTestAllows(this.objects, network, this.heap, caller, op, value);
         const isExact = op.flags & Flag.Exact && !caller.fn.summary.reassigned.includes(op.to);
         return network.pass(caller.cell(op.to), value, isExact ? EXACT : 0);

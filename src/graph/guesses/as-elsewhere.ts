@@ -1,4 +1,5 @@
 /** Where a receiver is unknown in one context, the call may reach what it reaches in the others. */
+import { Flag, type Op } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { type Context, Reached } from '../flow/context.js';
 import { Kind, type Value, WEAK } from '../flow/values.js';
@@ -7,6 +8,12 @@ import { readOf } from '../text/receivers.js';
 import type { Guess, Guesser } from './guess.js';
 
 const WHY = 'its receiver is unknown here, and is taken to be of a class that it has elsewhere';
+
+/** The receiver is empty because a test kept out what came, and not because nothing is known. */
+function isRuledOut(context: Context, { from: receiver }: Op): boolean {
+  const test = context.fn.summary.ops.find(({ to, flags }) => to === receiver && flags & Flag.Tested);
+  return test !== undefined && test.name !== '' && context.valuesAt(test.from).length > 0;
+}
 
 export const asElsewhere: Guesser = (caller, { flow: { objects } }) => {
   const { contexts, plan } = caller;
@@ -18,7 +25,7 @@ export const asElsewhere: Guesser = (caller, { flow: { objects } }) => {
     if (depth === 1 && readOf(caller.fn, op.from) === undefined) continue;
     const isKnown = (value: Value): boolean =>
       depth === 0 || (!(value & WEAK) && objects.kindOf(value) >= Kind.Closure);
-    const blind = contexts.filter((context) => !context.valuesAt(op.from).some(isKnown));
+    const blind = contexts.filter((context) => !context.valuesAt(op.from).some(isKnown) && !isRuledOut(context, op));
     const targets = new Map<LinkedFunction, Context>();
     for (const { links } of blind.length > 0 ? contexts : []) {
       for (const { call, target, weak } of links)
