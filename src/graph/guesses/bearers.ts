@@ -8,14 +8,19 @@ import type { LinkedFunction, LinkedModule } from '../linked.js';
 import type { Island } from '../linking/islands.js';
 import { TypeTable } from '../linking/type-table.js';
 
-const TEST_FILE = /\.(spec|test)\.\w+$/;
+const isInTest = ({ module }: LinkedFunction): boolean => /\.(spec|test)\.\w+$/.test(module.id);
+
+interface InReach {
+  shared: LinkedFunction[];
+  /** Only its own module sees what a test defines. */
+  inTests: Map<LinkedModule, LinkedFunction[]>;
+}
 
 const NO_FUNCTIONS: LinkedFunction[] = [];
 
 export class Bearers {
   private readonly byName = new Map<string, Set<LinkedFunction>>();
-  private readonly byPackage = new Map<string, Map<string, LinkedFunction[]>>();
-  private readonly inReach = new Map<LinkedModule, Map<string, LinkedFunction[]>>();
+  private readonly byIsland = new Map<string, Map<Island | undefined, Map<string, InReach>>>();
   private readonly types = new TypeTable();
   private readonly statics = new Set<LinkedFunction>();
   /** By method, the prototype that has it. */
@@ -50,16 +55,25 @@ export class Bearers {
 
   /** Only those that the caller could meet: of its package, joined to it by imports, and no test's stand-ins. */
   of(name: string, { fn, island }: Account): LinkedFunction[] {
-    const all = this.byName.get(name);
-    if (!all) return NO_FUNCTIONS;
-    // Each kind of guess asks, about each call.
-    const known = this.inReach.get(fn.module) ?? this.inReach.set(fn.module, new Map()).get(fn.module)!;
-    if (known.has(name)) return known.get(name)!;
-    let packages = this.byPackage.get(name);
-    if (!packages) this.byPackage.set(name, (packages = groupBy([...all], ({ module }) => module.package)));
-    const isInReach = (bearer: LinkedFunction): boolean =>
-      this.islandOf(bearer) === island && (bearer.module === fn.module || !TEST_FILE.test(bearer.module.id));
-    return known.set(name, packages.get(fn.module.package)?.filter(isInReach) ?? NO_FUNCTIONS).get(name)!;
+    const bearers = this.byIsland.get(name) ?? this.sort(name);
+    const { shared = NO_FUNCTIONS, inTests } = bearers.get(island)?.get(fn.module.package) ?? {};
+    const own = inTests?.get(fn.module);
+    return own ? [...shared, ...own] : shared;
+  }
+
+  /** Once for a name, as a large program may have thousands of methods that bear it, and as many calls. */
+  private sort(name: string): Map<Island | undefined, Map<string, InReach>> {
+    const byIsland = new Map<Island | undefined, Map<string, InReach>>();
+    for (const [island, onIsland] of groupBy(this.byName.get(name) ?? [], (bearer) => this.islandOf(bearer))) {
+      const byPackage = new Map<string, InReach>();
+      for (const [folder, all] of groupBy(onIsland, ({ module }) => module.package)) {
+        const shared = all.filter((bearer) => !isInTest(bearer));
+        byPackage.set(folder, { shared, inTests: groupBy(all.filter(isInTest), ({ module }) => module) });
+      }
+      byIsland.set(island, byPackage);
+    }
+    this.byIsland.set(name, byIsland);
+    return byIsland;
   }
 
   /** Whether the function's class is, extends or implements one of the types that the module names. */
