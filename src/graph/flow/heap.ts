@@ -93,7 +93,8 @@ export class Heap {
     if (!this.isWritten(object, name)) this.network.flow(unknown, cell, WEAK);
   }
 
-  private isWritten(object: HeapObject, name: string): boolean {
+  /** Whether the object, or one of its prototypes, has been given a property of that name. */
+  isWritten(object: HeapObject, name: string): boolean {
     return [...this.chainOf(object)].some(({ writes }) => writes?.some((write) => write.name === name));
   }
 

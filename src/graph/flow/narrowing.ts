@@ -46,8 +46,8 @@ export function passIfFieldMatches(
   };
   const decide = (): void => (differ() ? undefined : network.pass(to, value, EXACT));
   agenda.undecided.push(() => {
-    decide();
     if (differ()) for (const cell of [field, wanted]) network.watch(cell, decide);
+    else network.pass(to, value, EXACT);
   });
 }
 

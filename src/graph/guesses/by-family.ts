@@ -51,14 +51,13 @@ function abstractAt(caller: Account, op: Op, { flow, bearers }: Evidence): HeapO
       if (call.op === op && call.depth === 0 && isMethod(closure) && isStub(closure.fn)) return closure.home;
   }
   const home = op.from === THIS && !(op.flags & Flag.Computed) ? bearers.prototypeOf(caller.fn) : undefined;
-  const hasIt = ({ writes }: HeapObject): boolean => writes?.some(({ name }) => name === op.name) === true;
-  return home && ![...flow.heap.chainOf(home)].some(hasIt) ? home : undefined;
+  return home && !flow.heap.isWritten(home, op.name) ? home : undefined;
 }
 
 function toOverrides(caller: Account, op: Op, evidence: Evidence): Guess[] {
   const { flow, bearers } = evidence;
   const methods = bearers.of(op.name, caller);
-  const base = methods.length > 0 ? abstractAt(caller, op, evidence) : undefined;
+  const base = abstractAt(caller, op, evidence);
   if (!base) return [];
   const overrides = related(methods, bearers, (home) => home !== base && mayExtend(flow, home, base));
   const callees = someContextsOf(flow, overrides);
@@ -95,7 +94,7 @@ function onKin(caller: Account, op: Op, evidence: Evidence): Guess[] {
   const home = bearers.prototypeOf(outerMethod(caller.fn));
   if (!home || !isOpen(caller, op)) return [];
   const methods = bearers.of(op.name, caller);
-  if (methods.length === 0 || !(isOnKin(caller.fn, op) || isAmongRelatives(caller, op, home, evidence))) return [];
+  if (!isOnKin(caller.fn, op) && !isAmongRelatives(caller, op, home, evidence)) return [];
   const inherited = related(methods, bearers, (base) => mayExtend(flow, home, base));
   const why = `its receiver is unknown, and is taken to be of the caller's own kind`;
   return guessesAt(caller, op, someContextsOf(flow, inherited), why);
