@@ -1,21 +1,17 @@
 /** The solved program, and the questions that the rules ask of it. */
 import { cyclesAmong } from './components.js';
-import { reachesCousin } from './cycles/annotated.js';
-import { callsPredecessor, isOnlyChain } from './cycles/chains.js';
+import { isOnlyChain } from './cycles/chains.js';
 import { isCompletion } from './cycles/completions.js';
 import type { Edge } from './cycles/edges.js';
 import { type Group, type GroupKind, joinGroups } from './cycles/groups.js';
 import { guessedCycles } from './cycles/guessed.js';
-import { reachesItsHolder } from './cycles/injected.js';
 import { membersOf } from './cycles/members.js';
-import { isImplausible } from './guesses/implausible.js';
 import type { LinkedFunction } from './linked.js';
 import { Exports } from './linking/exports.js';
-import { TypeTable } from './linking/type-table.js';
 import { ResolvedCalls } from './resolved-calls.js';
 import { EdgeTable, type SolvedContext } from './solution/edge-table.js';
 import type { Solution } from './solution/solution.js';
-import { Origins } from './text/origins.js';
+import { originOf } from './text/origins.js';
 
 function groupsOf(kind: GroupKind, cycles: Edge[][], known: Group[]): Group[] {
   const reported = new Set(known.flatMap((group) => [...group.members]));
@@ -30,7 +26,7 @@ function groupsOf(kind: GroupKind, cycles: Edge[][], known: Group[]): Group[] {
 }
 
 export class CallGraph {
-  readonly origins = new Origins();
+  readonly origins = { of: originOf };
   readonly exports = new Exports();
   readonly program: ResolvedCalls;
   readonly table: EdgeTable;
@@ -40,15 +36,7 @@ export class CallGraph {
   constructor(readonly solution: Solution) {
     this.table = new EdgeTable(solution.columns);
     this.program = new ResolvedCalls(this.table, solution.overridden);
-    const types = new TypeTable();
-    const possible = solution.suspects.filter(
-      (edge) =>
-        !callsPredecessor(edge) &&
-        !reachesItsHolder(edge, types) &&
-        !reachesCousin(edge, types) &&
-        !isImplausible(edge, this.origins),
-    );
-    this.edges = cyclesAmong(possible)
+    this.edges = cyclesAmong(solution.suspects)
       .flat()
       .map((edge) => (isCompletion(edge) ? { ...edge, deferred: true } : edge));
   }

@@ -6,10 +6,9 @@ import { type Context, Reached } from '../flow/context.js';
 import type { Network } from '../flow/network.js';
 import type { ObjectTable } from '../flow/object-table.js';
 import { callAt } from '../flow/written-call.js';
+import { isNamedAsWalk } from '../text/iterating.js';
 import { methodNamed } from './paths.js';
 import { BUILTINS } from './table.js';
-
-const ITERATES = /^(each|forEach|walk|visit|traverse|map)([A-Z]|$)/;
 
 function takesCallback(path: string): boolean {
   const { runs, defers, special } = BUILTINS.get(path)!;
@@ -32,7 +31,7 @@ export class UnknownMethods {
     if (known?.hasCallee || context.account.reachedAt(op) & Reached.Function) return;
     const path = methodNamed(op.name);
     const foreign = known?.foreign;
-    if (path ? !takesCallback(path) : !foreign && !ITERATES.test(op.name)) return;
+    if (path ? !takesCallback(path) : !foreign && !isNamedAsWalk(op.name)) return;
     const written = callAt(context, op);
     const call = written.derive('call', '', written.args, written.result);
     call.byName = true;

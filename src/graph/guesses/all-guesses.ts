@@ -6,15 +6,14 @@ import { byFamily } from './by-family.js';
 import { byField } from './by-field.js';
 import { byName } from './by-name.js';
 import { getterByName } from './getters.js';
-import type { Guess, Guesser } from './guess.js';
+import type { Evidence, Guess, Guesser } from './guess.js';
 import { handed } from './handed.js';
 import { leftOut } from './left-out.js';
-import { Misfits } from './misfits.js';
 
 export interface Guessed {
   guesses: Guess[];
-  /** Asked only of the guesses, and the calls of weak values, that could be on a cycle. */
-  misfits: Misfits;
+  /** The refutations go by it too. */
+  evidence: Evidence;
 }
 
 const GUESSERS: Guesser[] = [byName, byField, byFamily, leftOut, getterByName, asElsewhere, handed];
@@ -26,5 +25,5 @@ export function guessCalls(flow: Flow): Guessed {
     if (!caller.fn.module.isOwn || (caller.plan.invokes.length === 0 && !caller.island.accessors.size)) continue;
     for (const guesser of GUESSERS) for (const guess of guesser(caller, evidence)) guesses.push(guess);
   }
-  return { guesses, misfits: new Misfits(flow, evidence.bearers) };
+  return { guesses, evidence };
 }

@@ -10,6 +10,10 @@ import { TypeTable } from '../linking/type-table.js';
 
 const isInTest = ({ module }: LinkedFunction): boolean => /\.(spec|test)\.\w+$/.test(module.id);
 
+/** The class or object that a method is written on, in lower case. Empty if there is none. */
+export const ownerOf = ({ name }: LinkedFunction): string =>
+  name.replace('.prototype.', '.').split('.').at(-2)?.toLowerCase() ?? '';
+
 interface InReach {
   shared: LinkedFunction[];
   /** Only its own module sees what a test defines. */
@@ -21,7 +25,7 @@ const NO_FUNCTIONS: LinkedFunction[] = [];
 export class Bearers {
   private readonly byName = new Map<string, Set<LinkedFunction>>();
   private readonly byIsland = new Map<string, Map<Island | undefined, Map<string, InReach>>>();
-  private readonly types = new TypeTable();
+  readonly types = new TypeTable();
   private readonly statics = new Set<LinkedFunction>();
   /** By method, the prototype that has it. */
   private readonly methods = new Map<LinkedFunction, HeapObject>();

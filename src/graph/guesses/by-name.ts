@@ -8,7 +8,7 @@ import { LIMITS } from '../limits.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { usesOf } from '../text/plans.js';
 import { describeReceiver, readOf, SAME_KIND, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
-import type { Bearers } from './bearers.js';
+import { type Bearers, ownerOf } from './bearers.js';
 import { type Guess, type Guesser, guessesAt, matchedByName, someContexts, someContextsOf } from './guess.js';
 
 const NAMES_A_CLASS = /^(_*[A-Z]|this$)|([cC]onstructor|[cC]tor|[cCk]lass|[tT]ype)$/;
@@ -46,11 +46,9 @@ function mayBeItself(caller: LinkedFunction, op: Op, others: LinkedFunction[]): 
   return noun.length <= 2 || !others.some((other) => other.name.split('.')[0]!.toLowerCase().endsWith(noun));
 }
 
-const ownerOf = ({ name }: LinkedFunction): string | undefined => name.split('.').at(-2);
-
 /** There is only one `Session` in `Session.close = …`, and `socket.close()` names something else. */
 function namesAnotherObject(caller: LinkedFunction, op: Op, bearer: LinkedFunction): boolean {
-  const owner = ownerOf(bearer)?.toLowerCase();
+  const owner = ownerOf(bearer);
   const word = owner && wordBefore(caller, op).toLowerCase();
   if (!word || word === 'this' || word === 'self' || owner.includes(word) || word.includes(owner)) return false;
   const { name, way } = describeReceiver(caller, op);

@@ -10,13 +10,13 @@ import type { Context, Link } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { Kind } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
-import { Origin, type Origins } from '../text/origins.js';
+import { Origin, originOf } from '../text/origins.js';
 
-export function holdsForItsType({ call, closure }: Link, origins: Origins): boolean {
+export function holdsForItsType({ call, closure }: Link): boolean {
   const { op, form, via } = call;
   const caller = call.caller.fn;
   const isHandedOver = (slot: number): boolean => {
-    const origin = origins.of(caller, slot);
+    const origin = originOf(caller, slot);
     return (origin & Origin.Fetched) === 0 || (origin & Origin.Parameter) !== 0;
   };
   if (form === 'callback') return via !== 'emit' && via !== 'dispatchEvent' && op.args.slice(0, 1).every(isHandedOver);
@@ -24,7 +24,7 @@ export function holdsForItsType({ call, closure }: Link, origins: Origins): bool
   if (op.code === Code.Call || op.code === Code.New || form === 'indirect') return isHandedOver(op.from);
   const isMethod =
     closure.home?.owner !== undefined || (isShared && closure.fn.kind !== 'arrow' && !closure.fn.summary.anonymous);
-  const receiver = closure.home?.kind === Kind.Closure || (origins.of(caller, op.from) & Origin.Derived) !== 0;
+  const receiver = closure.home?.kind === Kind.Closure || (originOf(caller, op.from) & Origin.Derived) !== 0;
   return isMethod && receiver;
 }
 

@@ -1,6 +1,5 @@
 /** Reads the solution off the solver's state. */
 import { isWrittenCall, type Op } from '../../summary/ops.js';
-import { onCycles } from '../components.js';
 import type { DoorCalls } from '../flow/boundary.js';
 import { type Account, type Context, Reached } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
@@ -46,16 +45,14 @@ function findStandIns(contexts: readonly Context[]): Set<Op> {
   return places;
 }
 
-export function readSolution(flow: Flow, { guesses, misfits }: Guessed, { suspected, unopened }: DoorCalls): Solution {
+export function readSolution(flow: Flow, { guesses, evidence }: Guessed, { suspected, unopened }: DoorCalls): Solution {
   const { all, accounts, topLevels } = flow.contexts;
   const [columns, links] = writeColumns(all, guesses);
-  const suspects = findSuspects(flow, findCandidates(all, columns, links), misfits, unopened);
-  const nearCycles = new Set<Op>();
-  for (const { op, role } of suspects) if (role !== 'calls') nearCycles.add(op);
+  const { suspects, nearCycles } = findSuspects(evidence, findCandidates(all, columns, links), unopened);
   return {
     modules: [...topLevels.keys()],
     columns,
-    suspects: onCycles(suspects),
+    suspects,
     nearCycles,
     standIns: findStandIns(all),
     resolvedCalls: countResolved(accounts),

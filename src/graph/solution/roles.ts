@@ -6,15 +6,15 @@ import type { Flow } from '../flow/flow.js';
 import { functionOf } from '../flow/objects.js';
 import { Kind, type Value } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
-import { Origin, type Origins } from '../text/origins.js';
+import { Origin, originOf } from '../text/origins.js';
 
 const HANDED = Origin.Parameter | Origin.Listener;
 
-function roleOf({ call, closure }: Link, origins: Origins): Role {
+export function roleOf({ call, closure }: Link): Role {
   const { op, form, caller } = call;
-  const isHanded = (slot: Slot): boolean => (origins.of(caller.fn, slot) & HANDED) !== 0;
+  const isHanded = (slot: Slot): boolean => (originOf(caller.fn, slot) & HANDED) !== 0;
   const isDirect = op.code === Code.Call || op.code === Code.New || (form === 'indirect' && op.code === Code.Invoke);
-  const isElement = op.code === Code.Invoke && op.name === '' && origins.of(caller.fn, op.from) & Origin.Parameter;
+  const isElement = op.code === Code.Invoke && op.name === '' && originOf(caller.fn, op.from) & Origin.Parameter;
   if ((isDirect && isHanded(op.from)) || (isElement && caller.fn.summary.rest !== NONE)) return 'calls';
   if (form !== 'callback' && form !== 'indirect') return 'own';
   if (op.args.some((slot) => isHanded(slot) && caller.valuesAt(slot).some((value) => value >> 1 === closure.id)))
@@ -30,16 +30,16 @@ function functionsIn({ objects, network }: Flow, value: Value): LinkedFunction[]
   return [value, ...network.valuesOf(held)].flatMap((each) => functionOf(objects.of(each)) ?? []);
 }
 
-export function describeRole(edge: Edge, link: Link, flow: Flow, origins: Origins): void {
+export function describeRole(edge: Edge, link: Link, flow: Flow): void {
   const { op, form, caller } = link.call;
-  edge.role = roleOf(link, origins);
+  edge.role = roleOf(link);
   if (form === 'callback') return;
   for (const slot of op.args) {
     for (const value of caller.valuesAt(slot)) {
       const kind = flow.objects.kindOf(value);
       const functions = kind === Kind.Array || kind >= Kind.Closure ? functionsIn(flow, value) : [];
       if (functions.length === 0) continue;
-      if (origins.of(caller.fn, slot) & (HANDED | Origin.Nested)) edge.handed = [...edge.handed, ...functions];
+      if (originOf(caller.fn, slot) & (HANDED | Origin.Nested)) edge.handed = [...edge.handed, ...functions];
       else edge.named = [...edge.named, ...functions];
     }
   }

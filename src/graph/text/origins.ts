@@ -44,65 +44,62 @@ function carried(op: Op, origin: number): number {
   }
 }
 
-export class Origins {
-  private readonly known = new Map<LinkedFunction, Uint8Array>();
+const known = new WeakMap<LinkedFunction, Uint8Array>();
 
-  /** In `list.forEach((item) => …)`, the parameter is an element of the list, wherever that comes from. */
-  private filledByBuiltin({ parent, index, summary }: LinkedFunction): number | undefined {
-    if (!summary.anonymous || !parent?.parent) return undefined;
-    const closure = parent.summary.ops.find((op) => op.code === Code.Closure && op.index === index)!;
-    const taker = parent.summary.ops.find(
-      (op) => op.code === Code.Invoke && op.args[0] === closure.to && methodNamed(op.name)?.startsWith('Array'),
-    );
-    if (!taker) return undefined;
-    const list = this.known.get(parent)![taker.from] ?? 0;
-    return Origin.Fetched | (list & Origin.Parameter) | (list & Origin.Kept ? Origin.Listener : 0);
-  }
+/** In `list.forEach((item) => …)`, the parameter is an element of the list, wherever that comes from. */
+function filledByBuiltin({ parent, index, summary }: LinkedFunction): number | undefined {
+  if (!summary.anonymous || !parent?.parent) return undefined;
+  const closure = parent.summary.ops.find((op) => op.code === Code.Closure && op.index === index)!;
+  const taker = parent.summary.ops.find(
+    (op) => op.code === Code.Invoke && op.args[0] === closure.to && methodNamed(op.name)?.startsWith('Array'),
+  );
+  if (!taker) return undefined;
+  const list = known.get(parent)![taker.from] ?? 0;
+  return Origin.Fetched | (list & Origin.Parameter) | (list & Origin.Kept ? Origin.Listener : 0);
+}
 
-  private compute(fn: LinkedFunction): Uint8Array {
-    const { summary, module } = fn;
-    const origins = zeroes(summary.slots);
-    origins[THIS] = Origin.Derived | Origin.Kept;
-    for (const slot of [...summary.params, ...summary.declaredParams, summary.argumentsObject]) {
-      if (slot !== NONE) origins[slot] = Origin.Parameter | Origin.Derived;
-    }
-    for (const { slot, owner, ownerSlot } of summary.captures) {
-      if (owner > 0)
-        origins[slot] = (this.known.get(module.functions[owner]!)![ownerSlot]! & ~Origin.Nested) | Origin.Kept;
-    }
-    for (const op of summary.ops) if (op.code === Code.Closure) origins[op.to]! |= Origin.Nested;
-    const filled = this.filledByBuiltin(fn);
-    if (filled !== undefined) for (const slot of summary.declaredParams) origins[slot] = filled | Origin.Derived;
-    const uses = groupBy(summary.ops, (op) => op.from);
-    const spreads = summary.ops.filter(
-      (op) => op.code === Code.Store && op.flags & Flag.Define && op.flags & Flag.Computed,
-    );
-    const pending: number[] = [];
-    for (let slot = 0; slot < summary.slots; slot++) if (uses.has(slot) || spreads.length > 0) pending.push(slot);
-    for (const slot of pending) {
-      for (const op of uses.get(slot) ?? []) {
-        const gained = op.to === NONE ? 0 : carried(op, origins[slot]!) & ~origins[op.to]!;
-        if (gained === 0) continue;
-        origins[op.to]! |= gained;
-        pending.push(op.to);
-      }
-      // `[...listeners]` is still the list of listeners.
-      for (const { from: copy, value } of spreads.length < 16 ? spreads : []) {
-        const gained = value === slot ? origins[slot]! & (Origin.Kept | Origin.Parameter) & ~origins[copy]! : 0;
-        if (gained === 0) continue;
-        origins[copy]! |= gained;
-        pending.push(copy);
-      }
-    }
-    return origins;
+function compute(fn: LinkedFunction): Uint8Array {
+  const { summary, module } = fn;
+  const origins = zeroes(summary.slots);
+  origins[THIS] = Origin.Derived | Origin.Kept;
+  for (const slot of [...summary.params, ...summary.declaredParams, summary.argumentsObject]) {
+    if (slot !== NONE) origins[slot] = Origin.Parameter | Origin.Derived;
   }
+  for (const { slot, owner, ownerSlot } of summary.captures) {
+    if (owner > 0) origins[slot] = (known.get(module.functions[owner]!)![ownerSlot]! & ~Origin.Nested) | Origin.Kept;
+  }
+  for (const op of summary.ops) if (op.code === Code.Closure) origins[op.to]! |= Origin.Nested;
+  const filled = filledByBuiltin(fn);
+  if (filled !== undefined) for (const slot of summary.declaredParams) origins[slot] = filled | Origin.Derived;
+  const uses = groupBy(summary.ops, (op) => op.from);
+  const spreads = summary.ops.filter(
+    (op) => op.code === Code.Store && op.flags & Flag.Define && op.flags & Flag.Computed,
+  );
+  const pending: number[] = [];
+  for (let slot = 0; slot < summary.slots; slot++) if (uses.has(slot) || spreads.length > 0) pending.push(slot);
+  for (const slot of pending) {
+    for (const op of uses.get(slot) ?? []) {
+      const gained = op.to === NONE ? 0 : carried(op, origins[slot]!) & ~origins[op.to]!;
+      if (gained === 0) continue;
+      origins[op.to]! |= gained;
+      pending.push(op.to);
+    }
+    // `[...listeners]` is still the list of listeners.
+    for (const { from: copy, value } of spreads.length < 16 ? spreads : []) {
+      const gained = value === slot ? origins[slot]! & (Origin.Kept | Origin.Parameter) & ~origins[copy]! : 0;
+      if (gained === 0) continue;
+      origins[copy]! |= gained;
+      pending.push(copy);
+    }
+  }
+  return origins;
+}
 
-  of(fn: LinkedFunction, slot: number): number {
-    if (!this.known.has(fn)) {
-      const lineage = [fn];
-      for (let outer = fn.parent; outer?.parent && !this.known.has(outer); outer = outer.parent) lineage.push(outer);
-      for (const each of lineage.reverse()) this.known.set(each, this.compute(each));
-    }
-    return this.known.get(fn)![slot] ?? 0;
+export function originOf(fn: LinkedFunction, slot: number): number {
+  if (!known.has(fn)) {
+    const lineage = [fn];
+    for (let outer = fn.parent; outer?.parent && !known.has(outer); outer = outer.parent) lineage.push(outer);
+    for (const each of lineage.reverse()) known.set(each, compute(each));
   }
+  return known.get(fn)![slot] ?? 0;
 }

@@ -1,6 +1,7 @@
 /** What a function's text says of the object that a method is called on. */
 import { Code, Flag, isCall, NONE, type Op, type Slot, THIS } from '../../summary/ops.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
+import { mentionsList } from './iterating.js';
 
 /** Words for a part of a structure that is of the same kind as the whole. */
 const PARTS = (
@@ -88,10 +89,8 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
 
 const described = new WeakMap<Op, Receiver>();
 
-const ITERATES = /each|iterate|visit|walk|traverse|map|filter|reduce|some|every|find|sort|all|any/i;
-
 function goesThroughList({ module }: LinkedFunction, call: Op): boolean {
-  return ITERATES.test(call.name || /^[\w$]*/.exec(module.code.slice(call.start, call.start + 40))![0]);
+  return mentionsList(call.name || /^[\w$]*/.exec(module.code.slice(call.start, call.start + 40))![0]);
 }
 
 /** The variable or property that is written just before the method's name. Empty if there is none. */

@@ -2,9 +2,8 @@
 import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
 import type { FunctionSummary } from '../../summary/summary.js';
 import type { LinkedFunction } from '../linked.js';
+import { mentionsWalk } from './iterating.js';
 import { isFactory } from './plans.js';
-
-const ITERATES = /each|iterate|visit|walk|map/i;
 
 function runsParameter({ summary, module, index }: LinkedFunction, position: number): boolean {
   const slot = summary.params[position] ?? NONE;
@@ -23,10 +22,10 @@ function runsParameter({ summary, module, index }: LinkedFunction, position: num
     );
   if (calls(summary.ops, slot)) return true;
   if (isFactory(summary)) return false;
-  if (summary.ops.some((op) => op.args.includes(slot) && ITERATES.test(op.name))) return true;
+  if (summary.ops.some((op) => op.args.includes(slot) && mentionsWalk(op.name))) return true;
   return summary.ops.some((op) => {
     const taker = op.code === Code.Closure ? summary.ops.find((other) => other.args.includes(op.to)) : undefined;
-    const inner = taker && ITERATES.test(taker.name) ? module.functions[op.index]!.summary : undefined;
+    const inner = taker && mentionsWalk(taker.name) ? module.functions[op.index]!.summary : undefined;
     return inner?.captures.some(
       (capture) => capture.owner === index && capture.ownerSlot === slot && calls(inner.ops, capture.slot),
     );

@@ -4,7 +4,7 @@ import type { CallGraph } from '../../graph/call-graph.js';
 import type { Edge } from '../../graph/cycles/edges.js';
 import type { LinkedFunction, LinkedModule } from '../../graph/linked.js';
 import type { SolvedContext } from '../../graph/solution/edge-table.js';
-import { Origin } from '../../graph/text/origins.js';
+import { Origin, originOf } from '../../graph/text/origins.js';
 import { groupBy } from '../../model/group-by.js';
 import { Code, Flag, type Op } from '../../summary/ops.js';
 import type { Variable } from '../../summary/summary.js';
@@ -37,7 +37,7 @@ function isSure(graph: CallGraph, caller: Run, { op, form, via, callee, isExact 
   if (op.code === Code.Invoke && op.flags & Flag.Computed) return false;
   if (op.code !== Code.Call || op.flags & Flag.Fixed) return true;
   // What an array's callback is handed comes from a collection, which may still be empty.
-  const origin = graph.origins.of(caller.fn, op.from);
+  const origin = originOf(caller.fn, op.from);
   return (origin & Origin.Fetched) === 0 && (origin & (Origin.Parameter | Origin.Nested)) !== 0 && !caller.isCallback;
 }
 

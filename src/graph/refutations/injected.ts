@@ -3,11 +3,10 @@
  * field, even if that class implements `Tree` too.
  */
 import { Code, THIS } from '../../summary/ops.js';
-import type { TypeTable } from '../linking/type-table.js';
 import { readOf, SAME_KIND } from '../text/receivers.js';
-import type { Edge } from './edges.js';
+import type { Refutation } from './refutation.js';
 
-export function reachesItsHolder({ caller, callee, op }: Edge, types: TypeTable): boolean {
+export const reachesItsHolder: Refutation = ({ edge: { caller, callee, op } }, { bearers: { types } }) => {
   const holder = op.code === Code.Invoke || op.code === Code.Load ? types.classOf(caller) : undefined;
   const read = holder?.declaration.injected && readOf(caller, op.from);
   if (!read || !holder.declaration.injected!.includes(read.name) || SAME_KIND.test(read.name)) return false;
@@ -15,4 +14,4 @@ export function reachesItsHolder({ caller, callee, op }: Edge, types: TypeTable)
     read.from === THIS || caller.summary.captures.some((c) => c.slot === read.from && c.ownerSlot === THIS);
   const reached = isOwnField ? types.classOf(callee) : undefined;
   return reached !== undefined && types.lineageOf(reached).includes(holder);
-}
+};

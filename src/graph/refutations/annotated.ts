@@ -3,11 +3,11 @@
  * a call on that does not reach the methods of that class's cousins.
  */
 import { NONE, THIS } from '../../summary/ops.js';
-import type { TypeTable } from '../linking/type-table.js';
+import { isMethodCall } from '../cycles/edges.js';
 import { describeReceiver } from '../text/receivers.js';
-import { type Edge, isMethodCall } from './edges.js';
+import type { Refutation } from './refutation.js';
 
-export function reachesCousin(edge: Edge, types: TypeTable): boolean {
+export const reachesCousin: Refutation = ({ edge }, { bearers: { types } }) => {
   const { caller, callee, op } = edge;
   if (!isMethodCall(edge) || op.from === THIS) return false;
   const reached = types.classOf(callee);
@@ -21,4 +21,4 @@ export function reachesCousin(edge: Edge, types: TypeTable): boolean {
     return isKin && !one.includes(reached!) && !other.includes(written);
   };
   return names.length > 0 && names.every(isCousin);
-}
+};

@@ -3,32 +3,29 @@
  * where the text does not speak against it.
  */
 import { Code, Flag, THIS } from '../../summary/ops.js';
-import type { Edge } from '../cycles/edges.js';
-import type { LinkedFunction } from '../linked.js';
-import { Origin, type Origins } from '../text/origins.js';
+import { Origin, originOf } from '../text/origins.js';
 import { readOf } from '../text/receivers.js';
+import type { Refutation } from './refutation.js';
 
 const COMPONENT_FILE = /\.(vue|svelte|astro)$/;
 
 /** What stands for a single-file component is an object when the program runs, and only a tag renders it. */
-function isComponent({ module, parent, summary }: LinkedFunction): boolean {
-  return (
-    parent?.kind === 'module' &&
-    COMPONENT_FILE.test(module.id) &&
-    module.code.startsWith('export default', summary.definition)
-  );
-}
+export const callsComponent: Refutation = ({ edge: { form, callee } }) =>
+  form !== 'jsx' &&
+  callee.parent?.kind === 'module' &&
+  COMPONENT_FILE.test(callee.module.id) &&
+  callee.module.code.startsWith('export default', callee.summary.definition);
 
 /** `module.onAbort()` is taken to reach a function that was defined as something else. */
-function hasAnotherName({ caller, op, form, callee }: Edge): boolean {
+export const hasAnotherName: Refutation = ({ edge: { caller, op, form, callee } }) => {
   const read = op.code === Code.Call ? readOf(caller, op.from) : op;
   if (!read || read.flags & Flag.Computed || form !== 'call') return false;
   if (op.code === Code.Invoke && op.from !== THIS && callee.summary.anonymous) return true;
   return (callee.kind === 'constructor' || callee.name.endsWith('[…]')) && !callee.name.endsWith(read.name);
-}
+};
 
 /** `const inner = compile(part); return () => inner()` calls what was there before it was made. */
-function callsOlderSelf({ caller, callee, op }: Edge): boolean {
+export const callsOlderSelf: Refutation = ({ edge: { caller, callee, op } }) => {
   const capture = caller === callee ? caller.summary.captures.find(({ slot }) => slot === op.from) : undefined;
   if (!capture || op.code !== Code.Call) return false;
   const { ops, reassigned } = caller.module.functions[capture.owner]!.summary;
@@ -36,27 +33,20 @@ function callsOlderSelf({ caller, callee, op }: Edge): boolean {
     !reassigned.includes(capture.ownerSlot) &&
     ops.some(({ to, end }) => to === capture.ownerSlot && end <= caller.summary.madeAt)
   );
-}
+};
 
-/** Signals that were not kept apart have each other's listeners. */
-function callsListener({ caller, op, form }: Edge, origins: Origins): boolean {
-  return (op.code === Code.Call || form === 'indirect') && (origins.of(caller, op.from) & Origin.Listener) !== 0;
-}
+/** Signals that were not kept apart, and an emitter that stands for many, have each other's listeners. */
+export const callsListener: Refutation = ({ edge: { caller, op, form }, link }, { flow: { objects } }) => {
+  if (!(originOf(caller, op.from) & Origin.Listener)) return false;
+  if (op.code === Code.Call || form === 'indirect') return true;
+  let method = link!.call.caller;
+  while (method.valuesAt(THIS).length === 0 && method.environment) method = method.environment;
+  return method.creator === undefined && method.valuesAt(THIS).some((value) => objects.of(value).isShared);
+};
 
 /** A package keeps the callbacks of all its users in tables, and a guess at what it takes from one is seldom right. */
-function isInsidePackage({ caller, op, form, guess, isWeak }: Edge, origins: Origins): boolean {
+export const isInsidePackage: Refutation = ({ edge: { caller, op, form, guess, isWeak } }) => {
   if (guess === '' || caller.module.isOwn) return false;
   const callsVariable = op.code === Code.Call ? form === 'call' : form === 'indirect';
-  return !isWeak || !callsVariable || (origins.of(caller, op.from) & Origin.Fetched) !== 0;
-}
-
-export function isImplausible(edge: Edge, origins: Origins): boolean {
-  if (isInsidePackage(edge, origins)) return true;
-  if (!edge.isWeak) return false;
-  return (
-    (edge.form !== 'jsx' && isComponent(edge.callee)) ||
-    hasAnotherName(edge) ||
-    callsOlderSelf(edge) ||
-    callsListener(edge, origins)
-  );
-}
+  return !isWeak || !callsVariable || (originOf(caller, op.from) & Origin.Fetched) !== 0;
+};

@@ -1,0 +1,116 @@
+/** A method that is matched by name must also fit the call's arguments, and what is written of its receiver. */
+import { THIS } from '../../summary/ops.js';
+import { isBuiltinName } from '../builtins/paths.js';
+import { isPlatformMethod, isPlatformReceiver } from '../builtins/platform-names.js';
+import type { Edge } from '../cycles/edges.js';
+import { Reached } from '../flow/context.js';
+import { type Bearers, ownerOf } from '../guesses/bearers.js';
+import { type Evidence, matchedByName } from '../guesses/guess.js';
+import { type LinkedFunction, outerMethod } from '../linked.js';
+import { hasSpareArguments, shiftsArguments } from '../text/arguments.js';
+import { Companions } from '../text/companions.js';
+import { describeReceiver, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
+import { type Claim, perFlow, type Refutation } from './refutation.js';
+
+/** `_openTracks` is about a track. */
+const nounOf = (word: string): string => /[A-Z]?[a-z\d]*$/.exec(word)![0].replace(/s$/, '').toLowerCase();
+
+/** A function that each call of another makes anew belongs to no class, and its bare name says little. */
+function isLoose({ caller, callee }: Edge): boolean {
+  const { name, parent, summary } = callee;
+  // A middleware is the `dispatch` that it calls. A wrapper that stands under many names is none of them.
+  if ((summary.anonymous && callee === caller) || name.includes('.')) return false;
+  return parent?.parent !== undefined && !summary.ops.some(({ from }) => from === THIS);
+}
+
+const companionsOf = perFlow(() => new Companions());
+
+/** What the function's class extends or implements, itself included. */
+function familyOf(fn: LinkedFunction, { flow, bearers }: Evidence): object[] {
+  const [type, prototype] = [bearers.types.classOf(fn), bearers.prototypeOf(fn)];
+  const prototypes = prototype ? [...flow.heap.chainOf(prototype)].filter(({ owner }) => owner) : [];
+  return [...(type ? bearers.types.lineageOf(type) : []), ...prototypes];
+}
+
+function areRelated(one: LinkedFunction, other: LinkedFunction, evidence: Evidence): boolean {
+  if (one.module === other.module) return true;
+  const family = familyOf(one, evidence);
+  return familyOf(other, evidence).some((member) => family.includes(member));
+}
+
+export const misfitsArguments: Refutation = ({ edge: { caller, callee, op } }) =>
+  hasSpareArguments(caller, op, callee) || (caller === callee && shiftsArguments(caller, op));
+
+/** Where values show some of the methods that a call reaches, those that were left out are their relatives. */
+export const isStranger: Refutation = ({ edge: { callee, op, isOnlyMethod }, account }, evidence) => {
+  if (isOnlyMethod) return false;
+  const seen = new Set<LinkedFunction>();
+  for (const { links } of account.contexts)
+    for (const { call, closure } of links)
+      if (call.op === op && call.depth === 0 && `.${closure.fn.name}`.endsWith(`.${op.name}`)) seen.add(closure.fn);
+  return seen.size > 0 && ![...seen].some((fn) => areRelated(fn, callee, evidence));
+};
+
+/** Every other component has a handler of that name. */
+export const isAnothersHandler: Refutation = ({ edge }) => /^on[A-Z]/.test(edge.op.name) && isLoose(edge);
+
+/** Most of what else is called on the receiver is nowhere in the program, so it was made elsewhere. */
+function hasForeignReceiver({ edge: { caller, op }, account }: Claim, { flow, bearers }: Evidence): boolean {
+  const companions = companionsOf(flow);
+  if (isPlatformReceiver(companions.pathOf(caller, op), wordBefore(caller, op))) return true;
+  const others = companions.methodsBeside(caller, op).filter((name) => !isBuiltinName(name));
+  const unknown = others.filter((name) => bearers.of(name, account).length === 0);
+  return unknown.length * 2 > others.length;
+}
+
+/** In `Tracks.trim`, `track.trim()` is not the caller. */
+function fitsAnotherClass(
+  { edge: { caller, callee, op }, account }: Claim,
+  bearers: Bearers,
+  nouns: string[],
+): boolean {
+  const own = ownerOf(callee);
+  const item = own.replace(/(s|list|collection)$/, '');
+  const others = bearers.of(op.name, account).map(ownerOf);
+  if (item !== own && others.includes(item)) return true;
+  if (nouns.some((noun) => own.includes(noun))) return false;
+  const isOtherType = (name: string): boolean =>
+    nouns.includes(name.toLowerCase()) && !bearers.belongsTo(callee, caller.module, [name]);
+  return (
+    others.some((other) => nouns.some((noun) => other.endsWith(noun))) ||
+    caller.module.summary.typeImports.some(({ name }) => isOtherType(name))
+  );
+}
+
+/** Nothing but its name ties the method of some class to the call. A name that starts `_` or `$` is the program's own. */
+function isUnrelated({ edge: { caller, callee, op }, account }: Claim, nouns: string[]): boolean {
+  const owner = ownerOf(callee);
+  if (
+    owner === '' ||
+    (nouns.length === 0 && wordBefore(caller, op) === '') ||
+    /^[_$#]/.test(op.name) ||
+    account.reachedAt(op) & Reached.Named
+  )
+    return false;
+  return typeNamesAt(caller, op.from).length === 0 && !nouns.some((noun) => owner.includes(noun));
+}
+
+/** A receiver that is named as a part of the same kind as the whole fits any method. */
+export const misfitsReceiver: Refutation = (claim, evidence) => {
+  const [{ edge, account }, { bearers }] = [claim, evidence];
+  const { caller, callee, op } = edge;
+  const words = [describeReceiver(caller, op).name, wordBefore(caller, op)];
+  if (words.some(suggestsSameKind)) return false;
+  if (isPlatformMethod(op.name)) return true;
+  const isByName = edge.guess === matchedByName(op.name);
+  if (op.from === THIS)
+    return (
+      isByName && [caller, callee].every((fn) => bearers.types.classOf(fn)) && !areRelated(caller, callee, evidence)
+    );
+  const wasLeftOut = account.reachedAt(op) & Reached.Lost && bearers.isOfLeftOut(callee);
+  if ((isLoose(edge) && !wasLeftOut) || hasForeignReceiver(claim, evidence)) return true;
+  // Other guesses have more than the name to go by.
+  if (!isByName) return false;
+  const nouns = words.map(nounOf).filter(({ length }) => length > 2);
+  return callee === outerMethod(caller) ? fitsAnotherClass(claim, bearers, nouns) : isUnrelated(claim, nouns);
+};

@@ -1,0 +1,65 @@
+/** An unknown key lets every function of an object through, and a shared context every object. Few of them are meant. */
+import { Code, type Op, THIS } from '../../summary/ops.js';
+import { isBuiltinName } from '../builtins/paths.js';
+import { isPlatformMethod } from '../builtins/platform-names.js';
+import { type Edge, isMethodCall, isNameless } from '../cycles/edges.js';
+import type { Account } from '../flow/context.js';
+import { isMethod } from '../flow/objects.js';
+import type { LinkedFunction } from '../linked.js';
+import { hasSpareArguments } from '../text/arguments.js';
+import { describeReceiver, suggestsSameKind, wordBefore } from '../text/receivers.js';
+import { perFlow, type Refutation } from './refutation.js';
+
+const isCalled = ({ name }: LinkedFunction, key: string): boolean => name.split('.').includes(key);
+
+function isSureElsewhere({ op, callee }: Edge, { contexts }: Account): boolean {
+  return contexts.some(({ links }) =>
+    links.some(({ call, closure, weak }) => call.op === op && closure.fn === callee && !weak),
+  );
+}
+
+/** By method, where it is called under its name or surely reached. */
+type Places = Map<LinkedFunction, Op | 'several'>;
+
+const placesOfMethods = perFlow(({ contexts }): Places => {
+  const places: Places = new Map();
+  for (const { links } of contexts.all) {
+    for (const { call, closure, weak } of links) {
+      const [{ op }, { fn }] = [call, closure];
+      if (op.code !== Code.Invoke || call.depth > 0) continue;
+      if ((!weak && isMethod(closure)) || isCalled(fn, op.name))
+        places.set(fn, (places.get(fn) ?? op) === op ? op : 'several');
+    }
+  }
+  return places;
+});
+
+const isOwnNamedCall = (edge: Edge): boolean => !isNameless(edge) && isMethodCall(edge) && edge.caller.module.isOwn;
+
+/** The methods that an unknown key chooses among are seldom those that the program calls by a known one. */
+export const isChosenElsewhere: Refutation = ({ edge }, { flow }) => {
+  if (!isNameless(edge)) return false;
+  const { caller, callee, op } = edge;
+  if (isMethodCall(edge) && hasSpareArguments(caller, op, callee)) return true;
+  return (placesOfMethods(flow).get(callee) ?? op) !== op;
+};
+
+/** `kit.parse()` is the function that is called `parse`. Only an object's own methods may have been put together under other names. */
+export const isAnotherFunction: Refutation = ({ edge, account }, { bearers }) => {
+  const { caller, callee, op } = edge;
+  if (!isOwnNamedCall(edge) || isCalled(callee, op.name)) return false;
+  if (hasSpareArguments(caller, op, callee)) return true;
+  const named = bearers.of(op.name, account);
+  if (named.includes(callee)) return named.some((fn) => isCalled(fn, op.name));
+  return op.from !== THIS || named.length > 0 || isBuiltinName(op.name);
+};
+
+/** A wrapper hands the call on to what it stands for, and a name that every other object has is no evidence. */
+export const isHandedOn: Refutation = ({ edge, account }) => {
+  const { caller, callee, op } = edge;
+  if (!isOwnNamedCall(edge) || op.from === THIS) return false;
+  const { name, way, isField } = describeReceiver(caller, op);
+  const isDoubtful = (caller === callee && (isField === true || way === 'tested')) || isBuiltinName(op.name);
+  const isSameKind = [name, wordBefore(caller, op)].some(suggestsSameKind);
+  return (isPlatformMethod(op.name) || (isDoubtful && !isSameKind)) && !isSureElsewhere(edge, account);
+};
