@@ -11,6 +11,8 @@ await build({
   platform: 'node',
   // The compiler's own helpers are no dependency, so they go into the bundle.
   external: /^(?!@oxc-project\/runtime)[^./]/,
+  // A check is over before V8 has optimised most of it, and until then each named number is a look-up.
+  optimization: { inlineConst: { mode: 'all', pass: 2 } },
   output: {
     dir: 'dist',
     chunkFileNames: 'chunks/[name]-[hash].js',

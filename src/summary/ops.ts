@@ -18,92 +18,90 @@ export const TUPLE_SIZE = 4;
 /** Stands for any text inside a string, so `visit${type}` is a key too. */
 export const WILDCARD = '\0';
 
-export const Code = {
+export const enum Code {
   /** `to = from` */
-  Move: 0,
+  Move = 0,
   /** `to = ` a closure over function number `index` */
-  Closure: 1,
+  Closure = 1,
   /** `to = ` the running function */
-  Self: 2,
-  Object: 3,
-  Array: 4,
+  Self = 2,
+  Object = 3,
+  Array = 4,
   /** `to = name`, a string or a symbol */
-  Text: 5,
+  Text = 5,
   /** `to = globalThis[name]` */
-  Global: 6,
+  Global = 6,
   /** `to = ` export `name` of request number `index`; `*` is the namespace */
-  Import: 7,
+  Import = 7,
   /** `to = require(` request number `index` `)` */
-  Require: 8,
+  Require = 8,
   /** `to = module`, of CommonJS */
-  Module: 9,
+  Module = 9,
   /** `to = from[name or key]` */
-  Load: 10,
+  Load = 10,
   /** `from[name or key] = value` */
-  Store: 11,
+  Store = 11,
   /** `to = from(...args)`, with `value` as the receiver */
-  Call: 12,
+  Call = 12,
   /** `to = from[name or key](...args)`, with `value`, if any, as the receiver in place of `from` */
-  Invoke: 13,
+  Invoke = 13,
   /** `to = new from(...args)` */
-  New: 14,
+  New = 14,
   /** `to = ` an element of `from`: number `name`, or any */
-  Iterate: 15,
+  Iterate = 15,
   /** `to = await from` */
-  Await: 16,
+  Await = 16,
   /** `from` is converted to a primitive, trying method `name` first */
-  Coerce: 17,
+  Coerce = 17,
   /** Every property of `value` is copied to `from`, but for those in `name`, which `WILDCARD` sets apart */
-  Copy: 18,
+  Copy = 18,
   /** `value` becomes the prototype of `from` */
-  Inherit: 19,
+  Inherit = 19,
   /** `to = ` a promise of `from` */
-  Promise: 20,
+  Promise = 20,
   /** `name in from`, `delete from[name]` and the like, which run the proxy trap `name` */
-  Trap: 21,
+  Trap = 21,
   /** `to = from`, where `from` is about to be replaced: the replacement that ends at `index` is left out */
-  Save: 22,
+  Save = 22,
   /** `to = from`, where `from` replaces a saved original */
-  Patch: 23,
-} as const;
+  Patch = 23,
+}
 
-export type Code = (typeof Code)[keyof typeof Code];
-
-export const Flag = {
+export const enum Flag {
   /** Not every run of the function gets here. */
-  Conditional: 1,
-  InLoop: 2,
-  InTry: 4,
-  AfterAwait: 8,
+  Conditional = 1,
+  InLoop = 2,
+  InTry = 4,
+  AfterAwait = 8,
   /** The key is `key`, or unknown, and not `name`. */
-  Computed: 16,
+  Computed = 16,
   /** The target has no other source, so a string may flow too. */
-  Exact: 32,
+  Exact = 32,
   /** A store that runs no setter. */
-  Define: 64,
-  Jsx: 128,
+  Define = 64,
+  Jsx = 128,
   /** A load by a destructuring pattern. */
-  Pattern: 256,
+  Pattern = 256,
   /** `super(...)` */
-  Super: 512,
+  Super = 512,
   /** The callee is named by a binding that nothing reassigns. */
-  Fixed: 1024,
+  Fixed = 1024,
   /** Surely follows an `await`, so it runs from the event loop. */
-  Resumed: 2048,
+  Resumed = 2048,
   /** A saved original, or its replacement, that is kept in a property. */
-  Stored: 4096,
+  Stored = 4096,
   /** A move to the slot in which a cast or a test gives the same value a narrower type. */
-  Narrowed: 8192,
+  Narrowed = 8192,
   /** A call that is not written, but made by the API in `name`. */
-  Implied: 16384,
+  Implied = 16384,
   /** An implied call that the API may not really make. */
-  Guessed: 32768,
+  Guessed = 32768,
   /** An implied call that is made from the event loop. */
-  Later: 65536,
+  Later = 65536,
   /** A narrowing move that takes only instances of `value`, or with none, only primitives. With a `name`, it takes the
    * objects whose field of that name may be `value`. */
-  Tested: 131072,
-} as const;
+  Tested = 131072,
+}
 
 export interface Op {
   code: Code;

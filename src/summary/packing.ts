@@ -7,7 +7,15 @@ import { type Code, NO_ARGS, NONE, type Op } from './ops.js';
 import type { Capture, FunctionSummary, ModuleSummary, Read, Typed, TypeName } from './summary.js';
 
 /** Which fields of an operation are written. The others have their usual value, or that of the operation before. */
-const Has = { Name: 1, Args: 2, Index: 4, Value: 8, Flags: 16, Branch: 32, Key: 64 } as const;
+const enum Has {
+  Name = 1,
+  Args = 2,
+  Index = 4,
+  Value = 8,
+  Flags = 16,
+  Branch = 32,
+  Key = 64,
+}
 
 function writeOps(out: NumberWriter, { ops, start: first }: FunctionSummary): void {
   let flags = 0;

@@ -6,43 +6,42 @@ import { Crowds, SIZE, VALUES } from './crowds.js';
 import { enlarged } from './lists.js';
 import type { Cell, Value } from './values.js';
 
-export const Field = {
+export const enum Field {
   /** 0 for no value, a single value plus one, or the complement of a crowd. */
-  Values: 0,
+  Values = 0,
   /** How many of the values have been passed on. */
-  Done: 1,
+  Done = 1,
   /** Lists: where its values go, who is told of them, and the calls whose context depends on them. */
-  Edges: 2,
-  Watchers: 3,
-  Links: 4,
+  Edges = 2,
+  Watchers = 3,
+  Links = 4,
   /** Of a property: the number of the object that has it. */
-  Holder: 5,
-  Traits: 6,
+  Holder = 5,
+  Traits = 6,
   /** Of a slot: the number of the allowance that pays for its values. */
-  Allowance: 7,
-} as const;
-export type Field = (typeof Field)[keyof typeof Field];
+  Allowance = 7,
+}
 
 const WIDTH = 8;
 
-export const Trait = {
+export const enum Trait {
   /** It belongs to a context. */
-  Slot: 1,
+  Slot = 1,
   /** Once it has a value it gets no other. */
-  Constant: 2,
+  Constant = 2,
   /** A property that hides what the prototypes have. */
-  Hides: 4,
+  Hides = 4,
   /** It has a function that is not weak. */
-  HasFunction: 8,
+  HasFunction = 8,
   /** It has so many edges that they are looked up, and not searched. */
-  Hub: 16,
+  Hub = 16,
   /** A slot whose values are called. */
-  Called: 32,
+  Called = 32,
   /** Its type allows no object. */
-  Primitive: 64,
+  Primitive = 64,
   /** A property that is written more than once, as by a decorator. */
-  Rewritten: 128,
-} as const;
+  Rewritten = 128,
+}
 
 const NO_VALUES: readonly Value[] = [];
 

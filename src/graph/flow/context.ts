@@ -15,7 +15,15 @@ import { type Cell, type Value, WEAK } from './values.js';
  * What a call site was seen to reach, in any context. `Lost` is an overflow that may have been code, and `Named` a
  * function that is surely there, or that at least bears the name that it was called by.
  */
-export const Reached = { Function: 1, Builtin: 2, Overflow: 4, Foreign: 8, Declared: 16, Lost: 32, Named: 64 } as const;
+export const enum Reached {
+  Function = 1,
+  Builtin = 2,
+  Overflow = 4,
+  Foreign = 8,
+  Declared = 16,
+  Lost = 32,
+  Named = 64,
+}
 
 export const NO_CELLS: Args = [];
 const NO_LINKS: readonly Link[] = [];

@@ -11,8 +11,12 @@ export const TALLY = 1;
 export const VALUES = 2;
 
 /** Where in the tally each sort is counted. */
-export const Sort = { WeakObject: 0, WeakFunction: 6, Opaque: 12, Object: 18 } as const;
-export type Sort = (typeof Sort)[keyof typeof Sort];
+export const enum Sort {
+  WeakObject = 0,
+  WeakFunction = 6,
+  Opaque = 12,
+  Object = 18,
+}
 
 const TRIAL: Crowd = 0;
 

@@ -55,8 +55,8 @@ abstract class HasProperties {
   }
 }
 
-type NamedKind = typeof Kind.Text | typeof Kind.Native | typeof Kind.Opaque | typeof Kind.Made;
-export type DataKind = Exclude<Kind, NamedKind | typeof Kind.Closure | typeof Kind.Namespace>;
+type NamedKind = Kind.Text | Kind.Native | Kind.Opaque | Kind.Made;
+export type DataKind = Exclude<Kind, NamedKind | Kind.Closure | Kind.Namespace>;
 
 /** A literal, an instance, a collection, a promise or a proxy. */
 export class Data extends HasProperties {
@@ -127,10 +127,10 @@ export class Namespace extends HasProperties {
   }
 }
 
-export type Text = Named<typeof Kind.Text>;
-export type Native = Named<typeof Kind.Native>;
-export type Opaque = Named<typeof Kind.Opaque>;
-export type Made = Named<typeof Kind.Made>;
+export type Text = Named<Kind.Text>;
+export type Native = Named<Kind.Native>;
+export type Opaque = Named<Kind.Opaque>;
+export type Made = Named<Kind.Made>;
 export type HeapObject = Data | Closure | Namespace | Text | Native | Opaque | Made;
 
 export const isFunction = (object: HeapObject): object is Closure | Made => object.kind >= Kind.Closure;

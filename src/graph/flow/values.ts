@@ -21,28 +21,26 @@ export const EXACT = 2;
 export const OVERFLOW: Value = 0;
 
 /** The order counts: objects, then what has only a name, then functions. */
-export const Kind = {
-  Object: 0,
-  Array: 1,
-  Map: 2,
-  Set: 3,
-  Promise: 4,
+export const enum Kind {
+  Object = 0,
+  Array = 1,
+  Map = 2,
+  Set = 3,
+  Promise = 4,
   /** A generator, or an iterator that a built-in made. */
-  Iterator: 5,
-  Proxy: 6,
+  Iterator = 5,
+  Proxy = 6,
   /** Any object of a declared type. */
-  Declared: 7,
-  Namespace: 8,
+  Declared = 7,
+  Namespace = 8,
   /** A string or a symbol. */
-  Text: 9,
+  Text = 9,
   /** A global, a module that is not read, or a part of one, known by its path. */
-  Native: 10,
+  Native = 10,
   /** Whatever such code gives back. */
-  Opaque: 11,
-  Overflow: 12,
-  Closure: 13,
+  Opaque = 11,
+  Overflow = 12,
+  Closure = 13,
   /** A function that a built-in made, such as a bound one. */
-  Made: 14,
-} as const;
-
-export type Kind = (typeof Kind)[keyof typeof Kind];
+  Made = 14,
+}

@@ -5,20 +5,20 @@ import { methodNamed } from '../builtins/paths.js';
 import type { LinkedFunction } from '../linked.js';
 import { zeroes } from './zeroes.js';
 
-export const Origin = {
+export const enum Origin {
   /** A parameter of the function or of one round it: whole, destructured, or an element of it. */
-  Parameter: 1,
+  Parameter = 1,
   /** A part of a parameter or of `this`. */
-  Derived: 2,
+  Derived = 2,
   /** Read from an object, or returned by a call. */
-  Fetched: 4,
+  Fetched = 4,
   /** Kept by `this`, or by the function that made this one. */
-  Kept: 8,
+  Kept = 8,
   /** An element of a list that is kept so: one of a signal's listeners. */
-  Listener: 16,
+  Listener = 16,
   /** A function that is written inside this one. */
-  Nested: 32,
-} as const;
+  Nested = 32,
+}
 
 function carried(op: Op, origin: number): number {
   const part = Origin.Fetched | (origin & (Origin.Derived | Origin.Kept));

@@ -4,25 +4,25 @@ import { allocates, Code, FIXED_SLOTS, Flag, NONE, type Op, RETURN, type Slot } 
 import type { FunctionSummary } from '../../summary/summary.js';
 import { zeroes } from './zeroes.js';
 
-export const Matters = {
+export const enum Matters {
   /** Its values may lead to a call. */
-  Objects: 1,
+  Objects = 1,
   /** A string in it may become a key, or the name of an event. */
-  Text: 2,
-  Callee: 4,
-} as const;
+  Text = 2,
+  Callee = 4,
+}
 
-export const Holds = {
+export const enum Holds {
   /** A function that is written in this one. */
-  Closure: 1,
+  Closure = 1,
   /** That function and never anything else. */
-  Constant: 2,
+  Constant = 2,
   /** A literal that is written with a function in it. */
-  Row: 4,
-  Import: 8,
+  Row = 4,
+  Import = 8,
   /** By its type, nothing but strings, numbers and the like. */
-  Primitive: 16,
-} as const;
+  Primitive = 16,
+}
 
 export interface Plan {
   /** By slot, the operations that wait for a value in it. Most have one, and then no list. */
