@@ -30,7 +30,7 @@ export class UnknownMethods {
     const known = context.calls?.[op.index];
     if (known?.hasCallee || context.account.reachedAt(op) & Reached.Function) return;
     const path = methodNamed(op.name);
-    const foreign = known?.foreign;
+    const foreign = known && this.boundary.foreign.get(known);
     if (path ? !takesCallback(path) : !foreign && !isNamedAsWalk(op.name)) return;
     const written = callAt(context, op);
     const call = written.derive('call', '', written.args, written.result);

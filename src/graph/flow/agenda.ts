@@ -29,6 +29,8 @@ export class Agenda {
   readonly arrivals = new Queue<Arrival>();
   /** Decisions that wait for the values that are under way. */
   readonly undecided = new Queue<() => void>();
+  /** By call, a bit for each argument that it has been guessed to run. */
+  private readonly handedOn = new Map<Call, number>();
 
   constructor(
     private readonly objects: ObjectTable,
@@ -45,9 +47,11 @@ export class Agenda {
 
   /** Guesses that the call runs, at once, the functions in one of its arguments. */
   runHanded(call: Call, position: number, runner: Runner): void {
-    const bit = runner.door ? 0 : 1 << Math.min(position, 30);
-    if (call.handedOn & bit) return;
-    call.handedOn |= bit;
+    if (!runner.door) {
+      const [known, bit] = [this.handedOn.get(call) ?? 0, 1 << Math.min(position, 30)];
+      if (known & bit) return;
+      this.handedOn.set(call, known | bit);
+    }
     this.network.watchWith(call.argAt(position), this.onHanded, { call, runner }, 0);
   }
 

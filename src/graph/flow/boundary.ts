@@ -31,6 +31,8 @@ export class Boundary {
   readonly handed: Handed[] = [];
   /** The doors to classes that the program extends. */
   readonly extended = new Set<Door>();
+  /** By call, its callee or its receiver, where an external or a closed module gave that back. */
+  readonly foreign = new Map<Call, Opaque>();
 
   constructor(
     private readonly network: Network,
@@ -59,7 +61,7 @@ export class Boundary {
   callOpaque(call: Call, opaque: Opaque): void {
     if (call.result) this.network.add(call.result, opaque.value);
     if (opaque.name === OF_PLATFORM || opaque.door?.isOpen) return;
-    call.foreign ??= opaque;
+    if (!this.foreign.has(call)) this.foreign.set(call, opaque);
     this.use(opaque.door, call);
   }
 

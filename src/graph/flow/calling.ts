@@ -27,6 +27,9 @@ export interface Builtins {
 }
 
 export class Calling {
+  /** By call, how many weak callees it has met. */
+  private readonly guesses = new Map<Call, number>();
+
   constructor(
     private readonly objects: ObjectTable,
     private readonly network: Network,
@@ -51,6 +54,12 @@ export class Calling {
       this.protocols.callHook(call, object.value | weak, 'render');
     }
     this.dispatcher.link(call, closure, network.cellOf(object.value), weak === WEAK, false);
+  }
+
+  private hasRoomForGuess(call: Call): boolean {
+    const count = this.guesses.get(call) ?? 0;
+    this.guesses.set(call, count + 1);
+    return count < LIMITS.weakFunctions;
   }
 
   private callClosure({ call, callee, receiver, isOnShared }: Arrival, closure: Closure): void {
@@ -78,7 +87,7 @@ export class Calling {
     // Weak receivers of one class lead to one context.
     const key = callee ^ (self ? scramble(weak && !self.holdsFunction ? self.shape : self.id) << 1 : 0);
     if (call.hasMet(key) || call.hasMet(key - weak)) return;
-    if (weak && call.guesses++ >= LIMITS.weakFunctions) return;
+    if (weak && !this.hasRoomForGuess(call)) return;
     if (call.hasCallee && !this.credit.paysForLink(call, closure)) return call.markOverflow(OVERFLOW | WEAK);
     call.meet(key);
     // Which object it makes depends on the arguments, which may be under way.

@@ -15,14 +15,12 @@ export const enum Field {
   Edges = 2,
   Watchers = 3,
   Links = 4,
-  /** Of a property: the number of the object that has it. */
-  Holder = 5,
-  Traits = 6,
-  /** Of a slot: the number of the allowance that pays for its values. */
-  Allowance = 7,
+  Traits = 5,
+  /** Of a slot, the number of the allowance that pays for its values. Of a property, that of the object that has it. */
+  Owner = 6,
 }
 
-const WIDTH = 8;
+const WIDTH = 7;
 
 export const enum Trait {
   /** It belongs to a context. */
@@ -41,6 +39,8 @@ export const enum Trait {
   Primitive = 64,
   /** A property that is written more than once, as by a decorator. */
   Rewritten = 128,
+  /** A property that makes its object the holder of the functions that come to it. */
+  Held = 256,
 }
 
 const NO_VALUES: readonly Value[] = [];
@@ -53,19 +53,31 @@ export function scramble(seed: number): number {
 export class Cells {
   protected rows: Int32Array;
   protected readonly crowds: Crowds;
+  /** The cell of each slot of each context, or 0. */
+  slots: Int32Array;
   private end = WIDTH;
+  private endOfSlots = 0;
 
   /** `room` is how many cells are expected at most. */
   constructor(room: number) {
     this.rows = new Int32Array((room + 1) * WIDTH);
     this.crowds = new Crowds(room * 2);
+    this.slots = new Int32Array(room * 2);
   }
 
-  newCell(traits: number = 0): Cell {
+  /** Gives where the first is. */
+  newSlots(count: number): number {
+    this.endOfSlots += count;
+    while (this.endOfSlots > this.slots.length) this.slots = enlarged(this.slots);
+    return this.endOfSlots - count;
+  }
+
+  newCell(traits: number = 0, owner: number = 0): Cell {
     if (this.end === this.rows.length) this.rows = enlarged(this.rows);
     const cell = this.end as Cell;
     this.end += WIDTH;
     this.rows[cell + Field.Traits] = traits;
+    this.rows[cell + Field.Owner] = owner;
     return cell;
   }
 
@@ -73,8 +85,12 @@ export class Cells {
     return this.rows[cell + field]!;
   }
 
-  set(cell: Cell, field: Field, content: number): void {
-    this.rows[cell + field] = content;
+  /** Counts one more value as passed on, and gives its index. -1 if there is none left. */
+  advance(cell: Cell): number {
+    const { rows } = this;
+    const content = rows[cell + Field.Values]!;
+    const size = content < 0 ? this.crowds.numbers[~content + SIZE]! : 1;
+    return rows[cell + Field.Done]! < size ? rows[cell + Field.Done]!++ : -1;
   }
 
   is(cell: Cell | undefined, trait: number): boolean {

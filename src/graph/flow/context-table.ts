@@ -95,7 +95,7 @@ export class ContextTable {
       const { slot, owner, ownerSlot } = captures[i]!;
       let environment = outer!;
       while (environment.fn.index !== owner) environment = environment.environment!;
-      context.cells[slot] = environment.cell(ownerSlot);
+      context.bind(slot, environment.cell(ownerSlot));
     }
 
     if (rest !== NONE) this.gather(context, rest, params.length);

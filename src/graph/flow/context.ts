@@ -8,7 +8,7 @@ import { Holds, Matters, type Plan } from '../text/plans.js';
 import { zeroes } from '../text/zeroes.js';
 import { Field, Trait } from './cells.js';
 import type { Network } from './network.js';
-import type { Closure, Door, HeapObject, Opaque } from './objects.js';
+import type { Closure, Door, HeapObject } from './objects.js';
 import { type Cell, type Value, WEAK } from './values.js';
 
 /**
@@ -59,7 +59,8 @@ export class Context {
   readonly plan: Plan;
   /** The context without a creator on whose behalf it was made. */
   readonly root: Context;
-  readonly cells: (Cell | undefined)[];
+  /** Where its slots start in the network's table of them. */
+  private readonly firstSlot: number;
   links = NO_LINKS;
   calls: (Call | undefined)[] | undefined = undefined;
   /** What callers get: the returned values, or the promise or generator round them. */
@@ -90,26 +91,37 @@ export class Context {
     this.root = creator?.caller.root ?? this;
     this.fn = account.fn;
     this.plan = account.plan;
-    this.cells = new Array<Cell | undefined>(this.fn.summary.slots);
+    this.firstSlot = network.newSlots(this.fn.summary.slots);
   }
 
   cell(slot: Slot): Cell {
-    return (this.cells[slot] ??= this.newCell(slot));
+    return (this.network.slots[this.firstSlot + slot] as Cell) || this.bind(slot, this.newCell(slot));
+  }
+
+  /** Undefined where nothing has asked for it yet. */
+  existingCell(slot: Slot): Cell | undefined {
+    return (slot !== NONE && (this.network.slots[this.firstSlot + slot] as Cell)) || undefined;
+  }
+
+  /** Makes the slot a name for the cell. */
+  bind(slot: Slot, cell: Cell): Cell {
+    return (this.network.slots[this.firstSlot + slot] = cell);
   }
 
   private newCell(slot: Slot): Cell {
     const { network, plan } = this;
-    const cell = network.newCell(Trait.Slot);
-    if (plan.holds[slot]! & Holds.Constant) network.mark(cell, Trait.Constant);
-    if (plan.holds[slot]! & Holds.Primitive) network.mark(cell, Trait.Primitive);
-    if (plan.matters[slot]! & Matters.Callee) network.mark(cell, Trait.Called);
-    network.set(cell, Field.Allowance, this.payer.allowance);
+    const holds = plan.holds[slot]!;
+    const traits =
+      (holds & Holds.Constant ? Trait.Constant : 0) |
+      (holds & Holds.Primitive ? Trait.Primitive : 0) |
+      (plan.matters[slot]! & Matters.Callee ? Trait.Called : 0);
+    const cell = network.newCell(Trait.Slot | traits, this.payer.allowance);
     if (plan.uses[slot]) network.attach(cell, Field.Watchers, this.id, slot);
     return cell;
   }
 
   valuesAt(slot: Slot): readonly Value[] {
-    return this.network.valuesOf(slot === NONE ? undefined : this.cells[slot]);
+    return this.network.valuesOf(this.existingCell(slot));
   }
 
   /** Undefined where nothing would come of its values. */
@@ -146,12 +158,6 @@ export abstract class Call implements Site {
   abstract readonly door: Door | undefined;
   /** How many built-ins and bound functions stand between it and the code as written. */
   abstract readonly depth: number;
-  /** Its callee or its receiver, where an external or a closed module gave that back. */
-  foreign: Opaque | undefined = undefined;
-  /** How many weak callees it has met. */
-  guesses = 0;
-  /** A bit for each argument that it has been guessed to run. */
-  handedOn = 0;
   /** The first callee that it has met, and the others. A built-in has a cell for all its receivers. */
   private first: number | undefined = undefined;
   private firstReceivers: Cell | undefined = undefined;

@@ -2,7 +2,7 @@
 import { Code, Flag, WILDCARD } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import type { Access } from './access.js';
-import { Field } from './cells.js';
+import { Trait } from './cells.js';
 import type { Site } from './context.js';
 import { ANY_KEY, type Heap, isAccessorKey } from './heap.js';
 import type { Linker } from './linker.js';
@@ -51,7 +51,7 @@ export class Copier {
       heap.observe(from, ({ name, source: written }) => {
         // Originals that are saved before others are copied over them.
         if (isCopy && site.op.flags & Flag.Stored)
-          return network.get(written, Field.Holder) ? undefined : heap.write(into, name, written, 0);
+          return network.is(written, Trait.Held) ? undefined : heap.write(into, name, written, 0);
         if (copied.has(name) || name.startsWith('#')) return;
         copied.add(name);
         if (keepsAccessors || !isAccessorKey(name))

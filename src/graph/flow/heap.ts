@@ -1,7 +1,7 @@
 /** Properties and prototypes. Getters, proxies and keys are a layer above. */
 import { appended } from '../../model/appended.js';
 import { isBuiltinName } from '../builtins/paths.js';
-import { Field, Trait } from './cells.js';
+import { Trait } from './cells.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import { type Closure, Data, type HeapObject, isFunction, type Write } from './objects.js';
@@ -48,9 +48,8 @@ export class Heap {
   }
 
   private newView(object: HeapObject, name: string): Cell {
-    const cell = this.network.newCell();
+    const cell = this.network.newCell(name === 'constructor' ? 0 : Trait.Held, object.id);
     (object.views ??= new Map()).set(name, cell);
-    if (name !== 'constructor') this.network.set(cell, Field.Holder, object.id);
     return cell;
   }
 

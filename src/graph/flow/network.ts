@@ -29,8 +29,8 @@ export class Network extends Cells {
   readonly watchers: Watchers;
   readonly changed = new Queue<Cell>();
   readonly jobs = new Queue<() => void>();
-  /** By number, how many more values and links each allowance pays for. The first is that of cells which are no slots. */
-  private readonly allowances = [Infinity];
+  /** By number, how many more values and links each allowance pays for. */
+  private readonly allowances: number[] = [];
   /** The functions, and the objects with functions, that some cell had no room for. */
   readonly leftOut = new Set<HeapObject>();
   private readonly kinds: readonly Kind[];
@@ -63,7 +63,7 @@ export class Network extends Cells {
   /** The first few values of a slot are free. Past its allowance, it takes only new functions, and only to call them. */
   private isPaidFor(cell: Cell, crowd: Crowd, value: Value): boolean {
     const isFree = this.crowds.numbers[crowd + SIZE]! < LIMITS.freeValues;
-    if (isFree || this.spend(this.rows[cell + Field.Allowance]!, 1)) return true;
+    if (isFree || !this.is(cell, Trait.Slot) || this.spend(this.rows[cell + Field.Owner]!, 1)) return true;
     return (
       this.is(cell, Trait.Called) &&
       this.kinds[value >> 1]! >= Kind.Closure &&
@@ -167,7 +167,7 @@ export class Network extends Cells {
     else value = this.join(cell, content, value);
     if (value !== offered || kind < Kind.Closure) return;
     if (!(value & WEAK)) rows[cell + Field.Traits]! |= Trait.HasFunction;
-    if (rows[cell + Field.Holder] !== 0) this.noteHolder(rows[cell + Field.Holder]!, value);
+    if (rows[cell + Field.Traits]! & Trait.Held) this.noteHolder(rows[cell + Field.Owner]!, value);
   }
 
   /** A function has come to a property. */
@@ -183,6 +183,17 @@ export class Network extends Cells {
 
   pass(cell: Cell, value: Value, mode: number): void {
     if (mode & EXACT || this.kinds[value >> 1] !== Kind.Text) this.add(cell, value | (mode & WEAK));
+  }
+
+  /** Along those that the cell has now. */
+  passAlongEdges(cell: Cell, value: Value): void {
+    const { entries } = this.lists;
+    const last = this.rows[cell + Field.Edges]!;
+    const needs = this.kinds[value >> 1] === Kind.Text ? EXACT : 0;
+    for (let edge = entries[last + NEXT]!; edge !== NO_ENTRY; edge = edge === last ? NO_ENTRY : entries[edge + NEXT]!) {
+      const mode = entries[edge + DETAIL]!;
+      if ((mode & needs) === needs) this.add(entries[edge + ITEM] as Cell, value | (mode & WEAK));
+    }
   }
 
   /** Adds to one of the cell's lists. */

@@ -53,7 +53,7 @@ export class Operations {
     const kind = this.objects.kindOf(value);
     // A write to a function or a global that is hardly there would spread too far.
     if (kind === Kind.Overflow || (value & WEAK && kind >= Kind.Text)) return;
-    if (kind === Kind.Native && this.network.sizeOf(caller.cells[op.from]) > 1) return;
+    if (kind === Kind.Native && this.network.sizeOf(caller.existingCell(op.from)) > 1) return;
     if (!(op.flags & Flag.Computed)) this.write(caller, op, value, op.name);
     else if (op.key === NONE || kind === Kind.Array) this.write(caller, op, value, undefined);
     else this.writeAtKeys(caller, op, value);

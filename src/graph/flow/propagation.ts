@@ -27,15 +27,10 @@ export class Propagation {
   private passOn(cell: Cell): void {
     const { network } = this;
     const { lists } = network;
-    for (let done = network.get(cell, Field.Done); done < network.sizeOf(cell); done++) {
+    for (let done = network.advance(cell); done >= 0; done = network.advance(cell)) {
       const value = network.valueAt(cell, done);
-      network.set(cell, Field.Done, done + 1);
-      const edges = network.get(cell, Field.Edges);
       const watchers = network.get(cell, Field.Watchers);
-      for (let edge = lists.entries[edges + NEXT]!; edge !== NO_ENTRY;) {
-        network.pass(lists.entries[edge + ITEM] as Cell, value, lists.entries[edge + DETAIL]!);
-        edge = edge === edges ? NO_ENTRY : lists.entries[edge + NEXT]!;
-      }
+      network.passAlongEdges(cell, value);
       for (let entry = lists.entries[watchers + NEXT]!; entry !== NO_ENTRY;) {
         const item = lists.entries[entry + ITEM]!;
         const slot = lists.entries[entry + DETAIL]!;

@@ -77,7 +77,7 @@ export class Starting {
   private useOuter(context: Context, slot: Slot): void {
     if (!context.plan.uses[slot]) return;
     const { network, operations } = this;
-    const cell = context.cells[slot]!;
+    const cell = context.cell(slot);
     const constant = network.is(cell, Trait.Constant) ? network.onlyOf(cell) : undefined;
     if (constant !== undefined) return operations.fireAll(context, slot, constant, 0);
     network.attach(cell, Field.Watchers, context.id, slot);
@@ -86,13 +86,12 @@ export class Starting {
   }
 
   begin(context: Context): void {
-    const { cells } = context;
     const { starters } = context.plan;
     const { captures } = context.fn.summary;
     for (let i = 0; i < starters.length; i++) {
       const op = starters[i]!;
-      if (op.code === Code.Global) cells[op.to] = this.heap.view(this.objects.native('globalThis'), op.name);
-      else if (op.code === Code.Import) cells[op.to] = this.importedCell(context, op);
+      if (op.code === Code.Global) context.bind(op.to, this.heap.view(this.objects.native('globalThis'), op.name));
+      else if (op.code === Code.Import) context.bind(op.to, this.importedCell(context, op));
       else this.start(context, op);
     }
     for (let i = 0; i < starters.length; i++) {

@@ -26,7 +26,7 @@ class WrittenCall extends Call {
 
   argAt(position: number): Cell | undefined {
     const slot = this.op.args[position] ?? NONE;
-    return slot === NONE ? undefined : (this.caller.cells[slot] ?? this.caller.cell(slot));
+    return slot === NONE ? undefined : this.caller.cell(slot);
   }
 
   get via(): string {
