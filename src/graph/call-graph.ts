@@ -6,12 +6,12 @@ import type { Edge } from './cycles/edges.js';
 import { type Group, type GroupKind, joinGroups } from './cycles/groups.js';
 import { guessedCycles } from './cycles/guessed.js';
 import { membersOf } from './cycles/members.js';
+import { lacksItsName } from './cycles/spelled.js';
 import type { LinkedFunction } from './linked.js';
 import { Exports } from './linking/exports.js';
 import { ResolvedCalls } from './resolved-calls.js';
 import { EdgeTable, type SolvedContext } from './solution/edge-table.js';
 import type { Solution } from './solution/solution.js';
-import { originOf } from './text/origins.js';
 
 function groupsOf(kind: GroupKind, cycles: Edge[][], known: Group[]): Group[] {
   const reported = new Set(known.flatMap((group) => [...group.members]));
@@ -26,7 +26,6 @@ function groupsOf(kind: GroupKind, cycles: Edge[][], known: Group[]): Group[] {
 }
 
 export class CallGraph {
-  readonly origins = { of: originOf };
   readonly exports = new Exports();
   readonly program: ResolvedCalls;
   readonly table: EdgeTable;
@@ -36,7 +35,7 @@ export class CallGraph {
   constructor(readonly solution: Solution) {
     this.table = new EdgeTable(solution.columns);
     this.program = new ResolvedCalls(this.table, solution.overridden);
-    this.edges = cyclesAmong(solution.suspects)
+    this.edges = cyclesAmong(solution.suspects.filter((edge) => !lacksItsName(edge)))
       .flat()
       .map((edge) => (isCompletion(edge) ? { ...edge, deferred: true } : edge));
   }

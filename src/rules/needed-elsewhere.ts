@@ -2,6 +2,7 @@
 import { defaultBehaviour, externalPath, methodNamed } from '../graph/builtins/paths.js';
 import { BUILTINS } from '../graph/builtins/table.js';
 import type { LinkedFunction, LinkedModule } from '../graph/linked.js';
+import { originOf } from '../graph/text/origins.js';
 import { groupBy } from '../model/group-by.js';
 import { Code, Flag, isCall, NONE, type Op, type Slot } from '../summary/ops.js';
 import type { Subject } from './subject.js';
@@ -29,16 +30,16 @@ function callsUnread(fn: LinkedFunction, op: Op): boolean {
 }
 
 /** What it reaches is up to whoever calls the function, extends its class, or fills what it reads. */
-function isOpen({ graph }: Subject, fn: LinkedFunction, op: Op): boolean {
+function isOpen(fn: LinkedFunction, op: Op): boolean {
   if (!isCall(op)) return op.code === Code.Load && fn.kind === 'getter' && op.name !== 'length';
-  if (op.code !== Code.Invoke && op.flags & Flag.Fixed && graph.origins.of(fn, op.from) === 0) return false;
+  if (op.code !== Code.Invoke && op.flags & Flag.Fixed && originOf(fn, op.from) === 0) return false;
   const source = sourceOf(fn, op.from);
   if (op.code !== Code.Invoke) return source?.code !== Code.Global && source?.code !== Code.Closure;
   if (source?.code === Code.Global || OF_TEXT_AND_NUMBERS.test(op.name)) return false;
   const path = methodNamed(op.name);
   const isWrittenHere = (slot: Slot): boolean => slot === NONE || sourceOf(fn, slot)?.code === Code.Closure;
   if (!path || (BUILTINS.get(path)!.runs ?? []).some((index) => !isWrittenHere(op.args[index] ?? NONE))) return true;
-  return ALSO_OF_PROGRAMS.test(op.name) && graph.origins.of(fn, op.from) !== 0;
+  return ALSO_OF_PROGRAMS.test(op.name) && originOf(fn, op.from) !== 0;
 }
 
 /** The functions of the top level that are exported, or used in any other way than by a call. */
@@ -87,7 +88,7 @@ class Needs {
   private leaves(fn: LinkedFunction, op: Op): boolean {
     const { isWhole, settings } = this.subject;
     const isAllRead = isWhole && settings.dependencies !== 'ignore';
-    return this.unsure.has(op) || (isCall(op) && callsUnread(fn, op)) || (!isAllRead && isOpen(this.subject, fn, op));
+    return this.unsure.has(op) || (isCall(op) && callsUnread(fn, op)) || (!isAllRead && isOpen(fn, op));
   }
 
   hasAny(fn: LinkedFunction, ops: readonly Op[]): boolean {

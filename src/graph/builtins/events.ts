@@ -18,7 +18,8 @@ function mayMatch(one: string, other: string): boolean {
   );
 }
 
-function fire(app: Application, events: Cell | undefined, args: Args): void {
+/** With `mayRelay`, a name that is not known at all may be any. An element fires its own events, and does not pass on the platform's. */
+function fire(app: Application, events: Cell | undefined, args: Args, mayRelay: boolean): void {
   const { network, heap, agenda, protocols } = app.primitives;
   const sure = app.callback(args);
   const unsure = app.callback(args);
@@ -31,6 +32,9 @@ function fire(app: Application, events: Cell | undefined, args: Args): void {
       const receiver = network.cellOf(value);
       app.forEach(heap.internal(emitter, isKnown ? PATTERNS : NAMES), (other) => {
         if (other.kind !== Kind.Text) return;
+        // A listener whose name was lost on its way is seldom that of a name which is spelled out.
+        if (isKnown ? other.name === WILDCARD : event === WILDCARD && !mayRelay && !other.name.includes(WILDCARD))
+          return;
         if (other.name.includes(WILDCARD) ? mayMatch(event, other.name) : mayMatch(other.name, event))
           agenda.callAll(unsure, heap.internal(emitter, listenersOf(other.name)), receiver);
       });
@@ -59,7 +63,7 @@ export const EVENT_SPECIALS = {
   },
 
   emit(app: Application): void {
-    fire(app, app.call.args[0], app.call.args.slice(1));
+    fire(app, app.call.args[0], app.call.args.slice(1), true);
   },
 
   newEvent(app: Application): void {
@@ -74,6 +78,6 @@ export const EVENT_SPECIALS = {
     const { call } = app;
     const names = network.union([]);
     app.forEach(call.args[0], (event) => network.flow(heap.view(event, 'type'), names, EXACT));
-    fire(app, names, call.args);
+    fire(app, names, call.args, false);
   },
 };

@@ -12,10 +12,9 @@ const METHODS = new Set(
   ).split(' '),
 );
 
-const GLOBAL = /^\.(document|navigator|location|history|localStorage|sessionStorage|performance|process)\b/;
 const PART = /^(win|contentWindow|contentDocument|ownerDocument|classList|style|dataTransfer)$/;
 
 export const isPlatformMethod = (name: string): boolean => METHODS.has(name);
 
-/** `path` spells the receiver out from its variable, and `word` is its last name. */
-export const isPlatformReceiver = (path: string, word: string): boolean => GLOBAL.test(path) || PART.test(word);
+/** `word` is the last name of a receiver. */
+export const isPlatformPart = (word: string): boolean => PART.test(word);

@@ -29,6 +29,8 @@ export interface Edge extends Arc {
   /** The functions among its arguments: those that the caller was given or has written, and those that it names. */
   handed: readonly LinkedFunction[];
   named: readonly LinkedFunction[];
+  /** The callee is asked for under one of these names, and the call stands only if its module declares one. */
+  soughtNames?: string[];
 }
 
 /** It is written `object.method()` or `object[key]()`. */

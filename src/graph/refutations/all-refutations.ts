@@ -1,13 +1,24 @@
 /** The list of reasons to drop an edge. Most guesses that close a cycle in an application are false, and so are some values. */
+import { groupBy } from '../../model/group-by.js';
 import { callsPredecessor } from '../cycles/chains.js';
-import { isMethodCall } from '../cycles/edges.js';
+import { type Edge, isMethodCall } from '../cycles/edges.js';
 import type { Evidence } from '../guesses/guess.js';
 import { reachesCousin } from './annotated.js';
+import { separateNames } from './dispatchers.js';
 import { reachesItsHolder } from './injected.js';
+import { callsAnothersReplacement, wrapsItself } from './merged.js';
 import { isAnothersHandler, isStranger, misfitsArguments, misfitsReceiver } from './named-methods.js';
 import { isDoubtfulProxyCall } from './proxies.js';
-import type { Claim, Refutation } from './refutation.js';
-import { callsComponent, callsListener, callsOlderSelf, hasAnotherName, isInsidePackage } from './weak-calls.js';
+import { type Claim, type Doubt, type Refutation, REFUTED } from './refutation.js';
+import { nestsOnlyByType } from './supertypes.js';
+import {
+  callsComponent,
+  callsListener,
+  callsOlderSelf,
+  hasAnotherName,
+  isFromAnywhere,
+  isInsidePackage,
+} from './weak-calls.js';
 import { isAnotherFunction, isChosenElsewhere, isHandedOn } from './weak-methods.js';
 
 const OF_ANY_CALL: Refutation[] = [
@@ -27,10 +38,14 @@ const OF_WEAK_VALUES: Refutation[] = [
   hasAnotherName,
   callsOlderSelf,
   callsListener,
+  isFromAnywhere,
   isChosenElsewhere,
   isAnotherFunction,
   isHandedOn,
 ];
+
+/** Values show the call, but only as they were merged or as their type allows. */
+const DOUBTS: Doubt[] = [nestsOnlyByType, callsAnothersReplacement, wrapsItself];
 
 /** Asked only of the edges that could be on a cycle. */
 export function isRefuted(claim: Claim, evidence: Evidence): boolean {
@@ -38,4 +53,26 @@ export function isRefuted(claim: Claim, evidence: Evidence): boolean {
   if (OF_ANY_CALL.some(applies)) return true;
   if (claim.link) return claim.link.weak && OF_WEAK_VALUES.some(applies);
   return isMethodCall(claim.edge) && OF_GUESSED_METHODS.some(applies);
+}
+
+function survivesDoubts(claim: Claim, evidence: Evidence): boolean {
+  for (const doubtOf of DOUBTS) {
+    const doubt = doubtOf(claim, evidence);
+    if (doubt === REFUTED) return false;
+    claim.edge.guess ||= doubt;
+  }
+  return true;
+}
+
+/** A closer look at the few edges that are on a cycle. Some become guesses, and some are dropped. */
+export function weigh(cyclic: Claim[], evidence: Evidence): Edge[] {
+  const refuted = new Set(cyclic.filter((claim) => !survivesDoubts(claim, evidence)));
+  // A guess does not bring back what was dropped at the same place.
+  const dropped = groupBy(refuted, ({ edge }) => edge.op);
+  const isBack = ({ edge, link }: Claim): boolean =>
+    !link && (dropped.get(edge.op) ?? []).some((claim) => claim.edge.callee === edge.callee);
+  const survivors = cyclic.filter((claim) => !refuted.has(claim) && !isBack(claim));
+  return separateNames(evidence.flow, survivors).flatMap((claim) =>
+    isInsidePackage(claim, evidence) ? [] : claim.edge,
+  );
 }

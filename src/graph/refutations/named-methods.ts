@@ -1,7 +1,7 @@
 /** A method that is matched by name must also fit the call's arguments, and what is written of its receiver. */
 import { THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
-import { isPlatformMethod, isPlatformReceiver } from '../builtins/platform-names.js';
+import { isPlatformMethod, isPlatformPart } from '../builtins/platform-names.js';
 import type { Edge } from '../cycles/edges.js';
 import { Reached } from '../flow/context.js';
 import { type Bearers, ownerOf } from '../guesses/bearers.js';
@@ -39,7 +39,7 @@ function areRelated(one: LinkedFunction, other: LinkedFunction, evidence: Eviden
 }
 
 export const misfitsArguments: Refutation = ({ edge: { caller, callee, op } }) =>
-  hasSpareArguments(caller, op, callee) || (caller === callee && shiftsArguments(caller, op));
+  hasSpareArguments(caller, op, callee) || (outerMethod(caller) === callee && shiftsArguments(caller, op, callee));
 
 /** Where values show some of the methods that a call reaches, those that were left out are their relatives. */
 export const isStranger: Refutation = ({ edge: { callee, op, isOnlyMethod }, account }, evidence) => {
@@ -57,7 +57,9 @@ export const isAnothersHandler: Refutation = ({ edge }) => /^on[A-Z]/.test(edge.
 /** Most of what else is called on the receiver is nowhere in the program, so it was made elsewhere. */
 function hasForeignReceiver({ edge: { caller, op }, account }: Claim, { flow, bearers }: Evidence): boolean {
   const companions = companionsOf(flow);
-  if (isPlatformReceiver(companions.pathOf(caller, op), wordBefore(caller, op))) return true;
+  // What the program puts in a global is followed, so a global that holds nothing is the platform's or the host's.
+  const isGlobal = companions.pathOf(caller, op).startsWith('.') && !(account.reachedAt(op) & Reached.Lost);
+  if (isGlobal || isPlatformPart(wordBefore(caller, op))) return true;
   const others = companions.methodsBeside(caller, op).filter((name) => !isBuiltinName(name));
   const unknown = others.filter((name) => bearers.of(name, account).length === 0);
   return unknown.length * 2 > others.length;
@@ -77,7 +79,7 @@ function fitsAnotherClass(
   const isOtherType = (name: string): boolean =>
     nouns.includes(name.toLowerCase()) && !bearers.belongsTo(callee, caller.module, [name]);
   return (
-    others.some((other) => nouns.some((noun) => other.endsWith(noun))) ||
+    others.some((other) => nouns.some((noun) => other.includes(noun))) ||
     caller.module.summary.typeImports.some(({ name }) => isOtherType(name))
   );
 }
@@ -101,7 +103,8 @@ export const misfitsReceiver: Refutation = (claim, evidence) => {
   const { caller, callee, op } = edge;
   const words = [describeReceiver(caller, op).name, wordBefore(caller, op)];
   if (words.some(suggestsSameKind)) return false;
-  if (isPlatformMethod(op.name)) return true;
+  // A ref holds an element, or the handle of a component that this one wraps.
+  if (isPlatformMethod(op.name) || words[0] === 'current') return true;
   const isByName = edge.guess === matchedByName(op.name);
   if (op.from === THIS)
     return (

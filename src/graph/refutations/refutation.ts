@@ -15,6 +15,11 @@ export interface Claim {
 /** True where the code speaks against the call. */
 export type Refutation = (claim: Claim, evidence: Evidence) => boolean;
 
+export const REFUTED = 'refuted';
+
+/** Gives why a call that values show is only a guess, as a clause, or `REFUTED`, or nothing. */
+export type Doubt = (claim: Claim, evidence: Evidence) => string;
+
 /** An index of the whole solution, made when it is first asked for. */
 export function perFlow<T>(make: (flow: Flow) => T): (flow: Flow) => T {
   const made = new WeakMap<Flow, T>();

@@ -2,9 +2,11 @@
  * A weak value may be anything that an unknown key or a shared context let through. A call of one is kept as a guess only
  * where the text does not speak against it.
  */
-import { Code, Flag, THIS } from '../../summary/ops.js';
+import { Code, Flag, NONE, type Slot, THIS } from '../../summary/ops.js';
+import type { LinkedFunction } from '../linked.js';
 import { Origin, originOf } from '../text/origins.js';
 import { readOf } from '../text/receivers.js';
+import { keyOf } from './lookups.js';
 import type { Refutation } from './refutation.js';
 
 const COMPONENT_FILE = /\.(vue|svelte|astro)$/;
@@ -42,6 +44,28 @@ export const callsListener: Refutation = ({ edge: { caller, op, form }, link }, 
   let method = link!.call.caller;
   while (method.valuesAt(THIS).length === 0 && method.environment) method = method.environment;
   return method.creator === undefined && method.valuesAt(THIS).some((value) => objects.of(value).isShared);
+};
+
+/** `table[node.type]`, or `table.get(type)` where the type is a parameter. */
+function isChosenByData(caller: LinkedFunction, slot: Slot): boolean {
+  const source = caller.summary.ops.find(({ to }) => to === slot);
+  const key = source ? keyOf(source) : NONE;
+  return key !== NONE && (readOf(caller, key) !== undefined || (originOf(caller, key) & Origin.Parameter) !== 0);
+}
+
+/**
+ * A bare value may well be the function that the caller was handed, one that it names, or the entry that its data chooses.
+ * Any other is just one of all that some list or object holds.
+ */
+export const isFromAnywhere: Refutation = ({ edge: { caller, op, form } }) => {
+  const isBare = form === 'indirect' || (form === 'call' && op.code === Code.Call);
+  if (!isBare && form !== 'callback') return false;
+  const isAccountedFor = (slot: Slot): boolean => {
+    const origin = originOf(caller, slot);
+    if (!(origin & Origin.Fetched) || origin & Origin.Parameter) return true;
+    return readOf(caller, slot) !== undefined || isChosenByData(caller, slot);
+  };
+  return isBare ? !isAccountedFor(op.from) : op.args.length > 0 && !op.args.some(isAccountedFor);
 };
 
 /** A package keeps the callbacks of all its users in tables, and a guess at what it takes from one is seldom right. */

@@ -7,7 +7,7 @@ import type { Account } from '../flow/context.js';
 import { isMethod } from '../flow/objects.js';
 import type { LinkedFunction } from '../linked.js';
 import { hasSpareArguments } from '../text/arguments.js';
-import { describeReceiver, suggestsSameKind, wordBefore } from '../text/receivers.js';
+import { describeReceiver, readOf, suggestsSameKind, wordBefore } from '../text/receivers.js';
 import { perFlow, type Refutation } from './refutation.js';
 
 const isCalled = ({ name }: LinkedFunction, key: string): boolean => name.split('.').includes(key);
@@ -57,6 +57,9 @@ export const isAnotherFunction: Refutation = ({ edge, account }, { bearers }) =>
 /** A wrapper hands the call on to what it stands for, and a name that every other object has is no evidence. */
 export const isHandedOn: Refutation = ({ edge, account }) => {
   const { caller, callee, op } = edge;
+  // `list.slice.apply(list, arguments)`
+  const detached = edge.form === 'indirect' && caller === callee ? readOf(caller, op.from) : undefined;
+  if (detached) return isBuiltinName(detached.name) && !suggestsSameKind(wordBefore(caller, detached));
   if (!isOwnNamedCall(edge) || op.from === THIS) return false;
   const { name, way, isField } = describeReceiver(caller, op);
   const isDoubtful = (caller === callee && (isField === true || way === 'tested')) || isBuiltinName(op.name);

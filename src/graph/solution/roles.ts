@@ -23,7 +23,7 @@ export function roleOf({ call, closure }: Link): Role {
 }
 
 /** A bound function, or a list of functions, stands for what it holds. */
-function functionsIn({ objects, network }: Flow, value: Value): LinkedFunction[] {
+export function functionsIn({ objects, network }: Flow, value: Value): LinkedFunction[] {
   const object = objects.of(value);
   const held =
     object.kind === Kind.Made ? object.internals?.get('target') : object.kind === Kind.Array ? object.all : undefined;

@@ -1,5 +1,5 @@
 /** Whether the arguments that a call is written with suit a function's parameters. */
-import { Code, NONE, type Op } from '../../summary/ops.js';
+import { Code, NONE, type Op, type Slot } from '../../summary/ops.js';
 import type { LinkedFunction } from '../linked.js';
 
 const spreads = ({ summary }: LinkedFunction, { args, start }: Op): boolean =>
@@ -12,6 +12,14 @@ export function hasSpareArguments(caller: LinkedFunction, op: Op, { summary }: L
 }
 
 /** `add(id, hook) { this.find(id).add(hook) }` calls a method with other parameters than its own. */
-export function shiftsArguments({ summary: { params } }: LinkedFunction, { args }: Op): boolean {
-  return args.length < params.length && args.some((slot, position) => slot !== NONE && params.indexOf(slot) > position);
+export function shiftsArguments(caller: LinkedFunction, { args }: Op, method: LinkedFunction): boolean {
+  const { params } = method.summary;
+  const inMethod = (slot: Slot): Slot =>
+    caller === method
+      ? slot
+      : (caller.summary.captures.find((each) => each.slot === slot && each.owner === method.index)?.ownerSlot ?? NONE);
+  return (
+    args.length < params.length &&
+    args.map(inMethod).some((slot, position) => slot !== NONE && params.indexOf(slot) > position)
+  );
 }
