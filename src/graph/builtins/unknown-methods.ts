@@ -2,7 +2,7 @@
 import { Flag, type Op } from '../../summary/ops.js';
 import type { Boundary } from '../flow/boundary.js';
 import type { Builtins } from '../flow/calling.js';
-import { type Context, Reached } from '../flow/context.js';
+import { type Context, mayBeBuiltin } from '../flow/context.js';
 import type { Network } from '../flow/network.js';
 import type { ObjectTable } from '../flow/object-table.js';
 import { callAt } from '../flow/written-call.js';
@@ -28,7 +28,7 @@ export class UnknownMethods {
 
   private apply(context: Context, op: Op): void {
     const known = context.calls?.[op.index];
-    if (known?.hasCallee || context.account.reachedAt(op) & Reached.Function) return;
+    if (known?.hasCallee || !mayBeBuiltin(context.account.reachedAt(op))) return;
     const path = methodNamed(op.name);
     const foreign = known && this.boundary.foreign.get(known);
     if (path ? !takesCallback(path) : !foreign && !isNamedAsWalk(op.name)) return;

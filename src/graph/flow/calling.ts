@@ -1,6 +1,9 @@
 /** What happens when a callee reaches a call. */
-import { Flag, THIS } from '../../summary/ops.js';
+import { Code, Flag, type Op, THIS } from '../../summary/ops.js';
+import { methodNamed } from '../builtins/paths.js';
 import { LIMITS } from '../limits.js';
+import type { LinkedFunction } from '../linked.js';
+import { mayRunArgument } from '../text/runs-argument.js';
 import type { Access } from './access.js';
 import type { Agenda, Arrival } from './agenda.js';
 import type { Boundary } from './boundary.js';
@@ -25,6 +28,9 @@ export interface Builtins {
   applyNative(call: Call, native: Native, self: Cell): void;
   applyMade(call: Call, made: Made, weak: number): void;
 }
+
+const actsAsBuiltin = ({ code, name, args }: Op, callee: LinkedFunction): boolean =>
+  code === Code.Invoke && args.length > 0 && methodNamed(name) !== undefined && mayRunArgument(callee, 0);
 
 export class Calling {
   /** By call, how many weak callees it has met. */
@@ -90,6 +96,7 @@ export class Calling {
     if (weak && !this.hasRoomForGuess(call)) return;
     if (call.hasCallee && !this.credit.paysForLink(call, closure)) return call.markOverflow(OVERFLOW | WEAK);
     call.meet(key);
+    if (actsAsBuiltin(call.op, closure.fn)) call.markReached(Reached.Alike);
     // Which object it makes depends on the arguments, which may be under way.
     if (constructs) this.agenda.undecided.push(this.construct.bind(this, call, closure, weak));
     else this.dispatcher.link(call, closure, receiver, weak === WEAK, isOnShared === true);

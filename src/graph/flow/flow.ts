@@ -1,7 +1,7 @@
 /** What the solver has found so far, for the phases that only read it. */
 import { Code } from '../../summary/ops.js';
 import type { Boundary } from './boundary.js';
-import { type Link, Reached } from './context.js';
+import { type Link, mayBeBuiltin, Reached } from './context.js';
 import type { ContextTable } from './context-table.js';
 import type { Heap } from './heap.js';
 import type { Network } from './network.js';
@@ -21,7 +21,7 @@ export function stands({ call, target, weak }: Link): boolean {
   if (!call.byName && !weak) return true;
   // A place that surely reaches built-ins, or the program's functions, is not guessed to reach the other.
   const reached = call.caller.account.reachedAt(call.op);
-  if (call.byName) return (reached & Reached.Builtin) !== 0 || (reached & Reached.Function) === 0;
+  if (call.byName) return (reached & Reached.Builtin) !== 0 || mayBeBuiltin(reached);
   // Nearly every object has a built-in `toString`, so reaching that one says nothing.
   return (
     call.depth > 0 || call.op.code !== Code.Invoke || call.op.name === 'toString' || (reached & Reached.Builtin) === 0
