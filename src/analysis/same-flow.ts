@@ -3,6 +3,7 @@ import { isClosed, LinkedModule, type Target } from '../graph/linked.js';
 import { spellingOf } from '../graph/text/receivers.js';
 import type { ModuleText } from '../model/host.js';
 import { Code, type Op } from '../summary/ops.js';
+import type { ModuleSummary } from '../summary/summary.js';
 import { isSameText, type Summaries } from './summaries.js';
 
 /** A module as a solve met it, in plain data. */
@@ -10,6 +11,8 @@ export interface SeenModule {
   id: string;
   isOwn: boolean;
   text: ModuleText;
+  /** How many it has. Most edits that change the flow change this too, and then need no closer look. */
+  operations: number;
   targets: ReturnType<typeof nameOf>[];
 }
 
@@ -19,6 +22,8 @@ const UNREAD = new Set(
 );
 
 const isPatch = ({ code }: Op): boolean => code === Code.Save || code === Code.Patch;
+
+const operationsIn = ({ functions }: ModuleSummary): number => functions.reduce((sum, { ops }) => sum + ops.length, 0);
 
 function flowOf(module: LinkedModule): string {
   const functions = module.functions.map((linked) => {
@@ -47,11 +52,11 @@ function nameOf(target: Target | undefined): string | null | undefined {
 }
 
 export function seenOf(
-  { id, isOwn, targets }: LinkedModule,
+  { id, isOwn, targets, summary }: LinkedModule,
   { code, language, decorators, definesFields }: ModuleText,
 ): SeenModule {
   const text = { code, language, ...(decorators && { decorators }), ...(definesFields && { definesFields }) };
-  return { id, isOwn, text, targets: Array.from(targets, nameOf) };
+  return { id, isOwn, text, operations: operationsIn(summary), targets: Array.from(targets, nameOf) };
 }
 
 export function hasSameFlow(before: SeenModule, after: LinkedModule, text: ModuleText, summaries: Summaries): boolean {
@@ -59,6 +64,7 @@ export function hasSameFlow(before: SeenModule, after: LinkedModule, text: Modul
   if (isOwn !== after.isOwn || targets.length !== after.targets.length) return false;
   if (targets.some((target, request) => target !== nameOf(after.targets[request]))) return false;
   if (isSameText(before.text, text)) return true;
+  if (before.operations !== operationsIn(after.summary)) return false;
   const summary = summaries.earlier(id, before.text);
   return !('failure' in summary) && flowOf(new LinkedModule({ id, ...before.text }, summary, isOwn)) === flowOf(after);
 }

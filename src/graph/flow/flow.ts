@@ -10,7 +10,7 @@ import type { ObjectTable } from './object-table.js';
 export interface Flow {
   objects: Pick<ObjectTable, 'all' | 'of' | 'kindOf' | 'classOf'>;
   network: Pick<Network, 'valuesOf' | 'is' | 'leftOut'>;
-  heap: Pick<Heap, 'chainOf' | 'isWritten'>;
+  heap: Pick<Heap, 'chainOf' | 'existingView' | 'isWritten'>;
   contexts: Pick<ContextTable, 'all' | 'accounts' | 'topLevels' | 'contextsOf' | 'contextsFor'>;
   boundary: Pick<Boundary, 'uses' | 'handed' | 'extended'>;
 }

@@ -5,6 +5,7 @@ import { Trait } from './cells.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import { type Closure, Data, type HeapObject, isFunction, type Write } from './objects.js';
+import { PairTable } from './pair-table.js';
 import { Queue } from './queue.js';
 import { type Cell, EXACT, Kind, OVERFLOW, type Value, WEAK } from './values.js';
 
@@ -28,15 +29,24 @@ export const isAccessorKey = (name: string): boolean => name.startsWith('get ') 
 export class Heap {
   /** Views whose inheritance is settled once all writes that are under way have landed. */
   readonly unsettled = new Queue<View>();
+  /** By the numbers of an object and a name, what a read gives: own and inherited values. */
+  private readonly views = new PairTable();
+  private readonly names = new Map<string, number>();
 
   constructor(
     private readonly objects: ObjectTable,
     private readonly network: Network,
   ) {}
 
+  /** Undefined where the property has been neither read nor written. */
+  existingView({ id }: HeapObject, name: string): Cell | undefined {
+    const number = this.names.get(name);
+    return number === undefined ? undefined : (this.views.get(id, number) as Cell) || undefined;
+  }
+
   /** What reading the property gives. */
   view(object: HeapObject, name: string): Cell {
-    let cell = object.views?.get(name);
+    let cell = this.existingView(object, name);
     if (cell) return cell;
     if (object.kind === Kind.Overflow || object.kind === Kind.Opaque) return this.network.cellOf(object.value);
     cell = this.newView(object, name);
@@ -49,7 +59,8 @@ export class Heap {
 
   private newView(object: HeapObject, name: string): Cell {
     const cell = this.network.newCell(name === 'constructor' ? 0 : Trait.Held, object.id);
-    (object.views ??= new Map()).set(name, cell);
+    const { names } = this;
+    this.views.add(object.id, names.get(name) ?? names.set(name, names.size).size - 1, cell);
     return cell;
   }
 
@@ -58,7 +69,7 @@ export class Heap {
     const { network } = this;
     let object = instance;
     for (let depth = 0; depth < 12; depth++) {
-      const cell = object.kind === Kind.Native ? this.view(object, name) : object.views?.get(name);
+      const cell = object.kind === Kind.Native ? this.view(object, name) : this.existingView(object, name);
       if (network.is(cell, Trait.Rewritten)) return undefined;
       if (network.is(cell, Trait.Hides) || object.kind === Kind.Native) return network.onlyOf(cell);
       const { prototypes } = object;
@@ -86,7 +97,7 @@ export class Heap {
   }
 
   private linkUnknownKeys(object: HeapObject, name: string, cell: Cell): void {
-    const unknown = object.kind === Kind.Array ? undefined : object.views!.get(ANY_KEY);
+    const unknown = object.kind === Kind.Array ? undefined : this.existingView(object, ANY_KEY);
     if (!unknown || /^(@@|#|[gs]et |prototype$)/.test(name) || isBuiltinName(name)) return;
     // A name that is written out is not one that only a computed key could have made.
     if (!this.isWritten(object, name)) this.network.flow(unknown, cell, WEAK);
@@ -108,7 +119,7 @@ export class Heap {
     if (prototypes.length >= PROTOTYPES || prototypes.includes(prototype)) return;
     object.prototypes = [...prototypes, prototype];
     if (parent instanceof Data) parent.heir ??= object;
-    for (const name of object.inheriting ?? []) this.link(prototype, name, object.views!.get(name)!);
+    for (const name of object.inheriting ?? []) this.link(prototype, name, this.existingView(object, name)!);
   }
 
   /** The object that the function's instances inherit from. */
@@ -122,7 +133,7 @@ export class Heap {
   }
 
   private fix(object: HeapObject, name: string, value: Value): void {
-    const cell = object.views?.get(name) ?? this.newView(object, name);
+    const cell = this.existingView(object, name) ?? this.newView(object, name);
     this.network.mark(cell, Trait.Hides);
     this.network.add(cell, value);
   }
@@ -140,7 +151,7 @@ export class Heap {
   /** `mode` is that of an edge. A definition hides what the prototypes have under that name. */
   write(object: HeapObject, name: string, source: Cell | undefined, mode: number, defines: boolean = false): void {
     if (!source || keepsNothing(object)) return;
-    const known = object.views?.get(name);
+    const known = this.existingView(object, name);
     // On an instance an assignment may not have happened yet. On a prototype it is how a method is overridden.
     const hides = defines || object.owner !== undefined;
     const inherits = !hides || object.kind >= Kind.Namespace || isIndex(name);
@@ -151,7 +162,8 @@ export class Heap {
     object.writes = appended(object.writes, write);
     if (object.all && !isAccessorKey(name)) this.network.flow(source, object.all, write.weak);
     if (name === ANY_KEY && !known)
-      for (const other of object.inheriting ?? []) this.linkUnknownKeys(object, other, object.views!.get(other)!);
+      for (const other of object.inheriting ?? [])
+        this.linkUnknownKeys(object, other, this.existingView(object, other)!);
     if (object.observers) this.tell(object.observers, write);
   }
 

@@ -25,13 +25,14 @@ function classesOf(heap: Heap, object: HeapObject): Closure[] | undefined {
 export function passIfFieldMatches(
   objects: ObjectTable,
   network: Network,
+  heap: Heap,
   agenda: Agenda,
   { caller, op }: Site,
   value: Value,
 ): void {
   const to = caller.cell(op.to);
   const entry = objects.of(value);
-  const field = entry.kind === Kind.Object && !objects.classOf(entry) ? entry.views?.get(op.name) : undefined;
+  const field = entry.kind === Kind.Object && !objects.classOf(entry) ? heap.existingView(entry, op.name) : undefined;
   if (!field) return network.pass(to, value, EXACT);
   const wanted = caller.cell(op.value);
   const isSingle = (each: Value): boolean => {

@@ -5,6 +5,7 @@ import { type Crowd, SIZE, Sort, VALUES } from './crowds.js';
 import { DETAIL, enlarged, type Entry, ITEM, Lists, NEXT, NO_ENTRY } from './lists.js';
 import type { ObjectTable } from './object-table.js';
 import type { HeapObject } from './objects.js';
+import { PairTable } from './pair-table.js';
 import { Queue } from './queue.js';
 import { type Cell, EXACT, Kind, OVERFLOW, type Value, WEAK } from './values.js';
 import { type Watcher, Watchers } from './watchers.js';
@@ -14,7 +15,7 @@ export const CALLBACK = -1;
 
 /** Up to these sizes, a cell's values and its edges are searched, and then indexed. */
 const FEW_VALUES = 24;
-const FEW_EDGES = 64;
+const FEW_EDGES = 16;
 
 function sortOf(value: Value, kinds: readonly Kind[]): Sort | undefined {
   const kind = kinds[value >> 1]!;
@@ -36,7 +37,8 @@ export class Network extends Cells {
   private readonly kinds: readonly Kind[];
   /** By value, the cell that holds only that, or 0. */
   private alone: Int32Array;
-  private readonly hubs = new Map<Cell, Map<number, Entry>>();
+  /** By their two ends, the edges of the cells that have many. */
+  private readonly hubs = new PairTable();
   /** Of each cell with many values: those, and by the complement of each shape how many have it. */
   private readonly indexes = new Map<Cell, Map<number, number>>();
 
@@ -202,7 +204,7 @@ export class Network extends Cells {
   }
 
   private edgeBetween(from: Cell, to: Cell): Entry {
-    if (this.rows[from + Field.Traits]! & Trait.Hub) return this.hubs.get(from)!.get(to) ?? NO_ENTRY;
+    if (this.rows[from + Field.Traits]! & Trait.Hub) return this.hubs.get(from, to);
     const { entries } = this.lists;
     const last = this.rows[from + Field.Edges]!;
     let edge = last;
@@ -212,10 +214,8 @@ export class Network extends Cells {
       count++;
     } while ((edge = entries[edge + NEXT]!) !== last);
     if (count >= FEW_EDGES) {
-      const edges = new Map<number, Entry>();
-      do edges.set(entries[edge + ITEM]!, edge);
+      do this.hubs.add(from, entries[edge + ITEM]!, edge);
       while ((edge = entries[edge + NEXT]!) !== last);
-      this.hubs.set(from, edges);
       this.mark(from, Trait.Hub);
     }
     return NO_ENTRY;
@@ -227,7 +227,7 @@ export class Network extends Cells {
     const known = this.rows[from + Field.Edges] === NO_ENTRY ? NO_ENTRY : this.edgeBetween(from, to);
     if (known === NO_ENTRY) {
       const edge = this.attach(from, Field.Edges, to, mode);
-      if (this.rows[from + Field.Traits]! & Trait.Hub) this.hubs.get(from)!.set(to, edge);
+      if (this.rows[from + Field.Traits]! & Trait.Hub) this.hubs.add(from, to, edge);
     } else if (mode & WEAK || !(this.lists.entries[known + DETAIL]! & WEAK)) return false;
     else this.lists.entries[known + DETAIL] = mode;
     const done = this.rows[from + Field.Done]!;

@@ -22,8 +22,6 @@ export interface Door {
 }
 
 abstract class HasProperties {
-  /** By name, what a read gives: own and inherited values. */
-  views: Map<string, Cell> | undefined = undefined;
   /** State that code cannot name, such as listeners or a bound function's target. */
   internals: Map<string, Cell> | undefined = undefined;
   writes: readonly Write[] | undefined = undefined;

@@ -101,7 +101,7 @@ export class Operations {
     switch (op.code) {
       case Code.Move: {
         if (op.flags & Flag.Tested && op.name)
-          return passIfFieldMatches(this.objects, network, this.agenda, { caller, op }, value);
+          return passIfFieldMatches(this.objects, network, this.heap, this.agenda, { caller, op }, value);
         if (op.flags & Flag.Tested) return passIfTestAllows(this.objects, network, this.heap, caller, op, value);
         const isExact = op.flags & Flag.Exact && !caller.fn.summary.reassigned.includes(op.to);
         return network.pass(caller.cell(op.to), value, isExact ? EXACT : 0);

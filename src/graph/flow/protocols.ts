@@ -22,7 +22,7 @@ export class Protocols {
   /** Calls the object's own method of that name, if it has one. Built-in ones are left alone. */
   callHook(site: Site, value: Value, name: string, result?: Cell, args: Args = []): void {
     const object = this.objects.of(value);
-    if (!isOfProgram(object) || (!object.prototypes && !object.views?.has(name))) return;
+    if (!isOfProgram(object) || (!object.prototypes && !this.heap.existingView(object, name))) return;
     this.network.watch(this.heap.view(object, name), (method) => {
       if (!isOfProgram(this.objects.of(method))) return;
       const call = implicitCall(site, 'implicit', name.replace('@@', 'Symbol.'), args, result);
@@ -67,7 +67,12 @@ export class Protocols {
     network.flow(this.builtinElements(object), to, weak);
     if (object.kind !== Kind.Object && object.kind !== Kind.Declared) return;
     if (object.contents) network.flow(heap.elements(object), to, weak);
-    if (!object.prototypes && !object.views?.has('@@iterator') && !object.views?.has('@@asyncIterator')) return;
+    if (
+      !object.prototypes &&
+      !this.heap.existingView(object, '@@iterator') &&
+      !this.heap.existingView(object, '@@asyncIterator')
+    )
+      return;
     const iterators = network.newCell();
     this.callHook(site, value, '@@iterator', iterators);
     this.callHook(site, value, '@@asyncIterator', iterators);

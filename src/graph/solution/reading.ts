@@ -17,10 +17,9 @@ function findOverridden({ objects, network, heap }: Flow): Set<LinkedFunction> {
   for (const object of objects.all) {
     const { prototypes, writes } = object;
     if (!prototypes || !writes || prototypes.every((parent) => !objects.of(parent).writes)) continue;
-    for (const { views } of [...heap.chainOf(object)].slice(1)) {
+    for (const prototype of [...heap.chainOf(object)].slice(1)) {
       for (const { name } of writes) {
-        const cell = views?.get(name);
-        for (const value of cell ? network.valuesOf(cell) : []) {
+        for (const value of network.valuesOf(heap.existingView(prototype, name))) {
           const fn = functionOf(objects.of(value));
           if (fn) overridden.add(fn);
         }
