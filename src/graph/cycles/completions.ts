@@ -6,7 +6,8 @@ import type { Edge } from './edges.js';
 
 const TAKES_ERROR_FIRST = /^(async\s*)?(function\s*[\w$]*\s*)?\(?\s*(err|error|\w+Err(or)?)\b/;
 
-export function isCompletion({ caller, callee }: Edge): boolean {
-  if (caller.module.isOwn || !callee.module.isOwn || callee.kind === 'method') return false;
+export function isCompletion({ caller, callee, guess }: Edge): boolean {
+  const isByPackage = !caller.module.isOwn || guess.includes('cannot be read');
+  if (!isByPackage || !callee.module.isOwn || callee.kind === 'method') return false;
   return TAKES_ERROR_FIRST.test(callee.module.code.slice(callee.start, callee.start + 80));
 }

@@ -1,15 +1,15 @@
 /** A method that is matched by name must also fit the call's arguments, and what is written of its receiver. */
-import { THIS } from '../../summary/ops.js';
+import { Code, type Op, THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { isPlatformMethod, isPlatformPart } from '../builtins/platform-names.js';
 import type { Edge } from '../cycles/edges.js';
 import { Reached } from '../flow/context.js';
-import { type Bearers, ownerOf } from '../guesses/bearers.js';
+import { ownerOf } from '../guesses/bearers.js';
 import { type Evidence, matchedByName } from '../guesses/guess.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { hasSpareArguments, shiftsArguments } from '../text/arguments.js';
 import { Companions } from '../text/companions.js';
-import { describeReceiver, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
+import { describeReceiver, nameBefore, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
 import { type Claim, perFlow, type Refutation } from './refutation.js';
 
 /** `_openTracks` is about a track. */
@@ -65,23 +65,36 @@ function hasForeignReceiver({ edge: { caller, op }, account }: Claim, { flow, be
   return unknown.length * 2 > others.length;
 }
 
+/** `if (plugin.start) plugin.start()` expects objects of classes that it does not know. */
+const asksForMethod = ({ summary }: LinkedFunction, call: Op): boolean =>
+  summary.ops.some(({ code, name, from }) => code === Code.Load && name === call.name && from === call.from);
+
+/** These say nothing of what kind of object it is. */
+const ANYTHING =
+  /^(item|element|el|elem|value|val|member|entr(y|ie)|object|obj|other|that|self|target|list|all|get|type)$/;
+
 /** In `Tracks.trim`, `track.trim()` is not the caller. */
 function fitsAnotherClass(
   { edge: { caller, callee, op }, account }: Claim,
-  bearers: Bearers,
+  evidence: Evidence,
   nouns: string[],
 ): boolean {
+  const { bearers } = evidence;
   const own = ownerOf(callee);
   const item = own.replace(/(s|list|collection)$/, '');
-  const others = bearers.of(op.name, account).map(ownerOf);
-  if (item !== own && others.includes(item)) return true;
+  const others = bearers.of(op.name, account).filter((fn) => fn !== callee);
+  const owners = others.map(ownerOf);
+  if (item !== own && owners.includes(item)) return true;
   if (nouns.some((noun) => own.includes(noun))) return false;
   const isOtherType = (name: string): boolean =>
     nouns.includes(name.toLowerCase()) && !bearers.belongsTo(callee, caller.module, [name]);
-  return (
-    others.some((other) => nouns.some((noun) => other.includes(noun))) ||
-    caller.module.summary.typeImports.some(({ name }) => isOtherType(name))
-  );
+  if (owners.some((other) => nouns.some((noun) => other.includes(noun)))) return true;
+  if (caller.module.summary.typeImports.some(({ name }) => isOtherType(name))) return true;
+  // A family of classes that all have the method may hold each other under any name. Strangers that share it do not.
+  const family = familyOf(callee, evidence);
+  const hasRelatives = others.some((other) => familyOf(other, evidence).some((member) => family.includes(member)));
+  if (hasRelatives || (others.length === 0 && !asksForMethod(caller, op))) return false;
+  return !(account.reachedAt(op) & Reached.Lost) && nouns.some((noun) => !ANYTHING.test(noun));
 }
 
 /** Nothing but its name ties the method of some class to the call. A name that starts `_` or `$` is the program's own. */
@@ -101,7 +114,7 @@ function isUnrelated({ edge: { caller, callee, op }, account }: Claim, nouns: st
 export const misfitsReceiver: Refutation = (claim, evidence) => {
   const [{ edge, account }, { bearers }] = [claim, evidence];
   const { caller, callee, op } = edge;
-  const words = [describeReceiver(caller, op).name, wordBefore(caller, op)];
+  const words = [describeReceiver(caller, op).name, nameBefore(caller, op)];
   if (words.some(suggestsSameKind)) return false;
   // A ref holds an element, or the handle of a component that this one wraps.
   if (isPlatformMethod(op.name) || words[0] === 'current') return true;
@@ -115,5 +128,5 @@ export const misfitsReceiver: Refutation = (claim, evidence) => {
   // Other guesses have more than the name to go by.
   if (!isByName) return false;
   const nouns = words.map(nounOf).filter(({ length }) => length > 2);
-  return callee === outerMethod(caller) ? fitsAnotherClass(claim, bearers, nouns) : isUnrelated(claim, nouns);
+  return callee === outerMethod(caller) ? fitsAnotherClass(claim, evidence, nouns) : isUnrelated(claim, nouns);
 };

@@ -3,6 +3,7 @@
  * where the text does not speak against it.
  */
 import { Code, Flag, NONE, type Slot, THIS } from '../../summary/ops.js';
+import { WEAK } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
 import { Origin, originOf } from '../text/origins.js';
 import { readOf } from '../text/receivers.js';
@@ -57,15 +58,15 @@ function isChosenByData(caller: LinkedFunction, slot: Slot): boolean {
  * A bare value may well be the function that the caller was handed, one that it names, or the entry that its data chooses.
  * Any other is just one of all that some list or object holds.
  */
-export const isFromAnywhere: Refutation = ({ edge: { caller, op, form } }) => {
-  const isBare = form === 'indirect' || (form === 'call' && op.code === Code.Call);
-  if (!isBare && form !== 'callback') return false;
-  const isAccountedFor = (slot: Slot): boolean => {
-    const origin = originOf(caller, slot);
-    if (!(origin & Origin.Fetched) || origin & Origin.Parameter) return true;
-    return readOf(caller, slot) !== undefined || isChosenByData(caller, slot);
-  };
-  return isBare ? !isAccountedFor(op.from) : op.args.length > 0 && !op.args.some(isAccountedFor);
+export const isFromAnywhere: Refutation = ({ edge: { caller, op, form }, link }) => {
+  const isAccountedFor = (slot: Slot): boolean =>
+    !(originOf(caller, slot) & Origin.Fetched) || readOf(caller, slot) !== undefined || isChosenByData(caller, slot);
+  if (form === 'indirect' || (form === 'call' && op.code === Code.Call))
+    return !(originOf(caller, op.from) & Origin.Parameter) && !isAccountedFor(op.from);
+  const { call, closure } = link!;
+  const holders =
+    form === 'callback' ? op.args.filter((slot) => call.caller.valuesAt(slot).includes(closure.value | WEAK)) : [];
+  return holders.length > 0 && !holders.some(isAccountedFor);
 };
 
 /** A package keeps the callbacks of all its users in tables, and a guess at what it takes from one is seldom right. */

@@ -93,13 +93,18 @@ function goesThroughList({ module }: LinkedFunction, call: Op): boolean {
   return mentionsList(call.name || /^[\w$]*/.exec(module.code.slice(call.start, call.start + 40))![0]);
 }
 
-/** The variable or property that is written just before the method's name. Empty if there is none. */
-export function wordBefore({ module }: LinkedFunction, { start, end, name }: Op): string {
+function textBefore({ module }: LinkedFunction, { start, end, name }: Op): string {
   const at = module.code.indexOf(`.${name}`, start);
-  return at < 0 || at >= end
-    ? ''
-    : (/([\w$]+)[\s?!]*$/.exec(module.code.slice(Math.max(start, at - 60), at))?.[1] ?? '');
+  return at < 0 || at >= end ? '' : module.code.slice(Math.max(start, at - 60), at);
 }
+
+/** The variable or property that is written just before the method's name. Empty if there is none. */
+export const wordBefore = (fn: LinkedFunction, op: Op): string =>
+  /([\w$]+)[\s?!]*$/.exec(textBefore(fn, op))?.[1] ?? '';
+
+/** The same, or the list that the receiver is an element of: `rules` in `rules[key].enable()`. */
+export const nameBefore = (fn: LinkedFunction, op: Op): string =>
+  /([\w$]+)(\[[^[\]]*\])?[\s?!]*$/.exec(textBefore(fn, op))?.[1] ?? '';
 
 /** `op` calls a method on it, or reads a property of it. */
 export const describeReceiver = (caller: LinkedFunction, op: Op): Receiver =>
@@ -125,5 +130,5 @@ export function typeNamesAt({ summary, module }: LinkedFunction, start: Slot, ne
 /** All of the code round an operation that this file reads. An edit that changes it may change a guess. */
 export function spellingOf(fn: LinkedFunction, op: Op): string {
   if (op.code === Code.Load) return `${wordBefore(fn, op)} ${fn.module.code.startsWith('?.', op.end)}`;
-  return isCall(op) ? `${wordBefore(fn, op)} ${goesThroughList(fn, op)}` : '';
+  return isCall(op) ? `${nameBefore(fn, op)} ${goesThroughList(fn, op)}` : '';
 }
