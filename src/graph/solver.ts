@@ -18,6 +18,7 @@ import { Heap } from './flow/heap.js';
 import { Invoking } from './flow/invoking.js';
 import { LateAccessors } from './flow/late-accessors.js';
 import { Linker } from './flow/linker.js';
+import { Nesting } from './flow/nesting.js';
 import { Network } from './flow/network.js';
 import { ObjectTable } from './flow/object-table.js';
 import type { Door } from './flow/objects.js';
@@ -111,6 +112,7 @@ export function createSolver(modules: readonly LinkedModule[], library: Library)
   const unknownMethods = new UnknownMethods(objects, network, contexts.all, boundary, applier);
   const roots = new Roots(objects, contexts, classes, dispatcher);
   const seeding = new Seeding(objects, network, heap, contexts.all, classes, declared);
+  const nesting = new Nesting(objects, network, heap, classes);
 
   /** The modules whose top level has been started, and whose classes have yet to be entered. */
   const undeclared: LinkedModule[] = [];
@@ -168,6 +170,7 @@ export function createSolver(modules: readonly LinkedModule[], library: Library)
     },
     async finish() {
       if (patches.releaseRepeated(dispatcher.links)) await runStage();
+      if (nesting.run()) await runStage();
     },
   };
 }

@@ -6,8 +6,10 @@ import { Code, Flag, isCall, type Op, THIS } from '../../summary/ops.js';
 import { type Account, type Context, Reached } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { functionOf, type HeapObject, isDerived, isMethod } from '../flow/objects.js';
+import type { Value } from '../flow/values.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { namesFunction } from '../text/plans.js';
+import { describeReceiver } from '../text/receivers.js';
 import { mayRunArgument } from '../text/runs-argument.js';
 import type { Bearers } from './bearers.js';
 import { isOnKin, isOpen } from './by-name.js';
@@ -100,7 +102,27 @@ function onKin(caller: Account, op: Op, evidence: Evidence): Guess[] {
   return guessesAt(caller, op, someContextsOf(flow, inherited), why);
 }
 
+/** `Sequence.filter` wraps any sequence, and so a filtered one: the field holds what stands for all of a base class. */
+function onOwnBase(caller: Account, op: Op, { flow, bearers }: Evidence): Guess[] {
+  const { objects, heap } = flow;
+  const home = bearers.prototypeOf(caller.fn);
+  if (!home || !bearers.of(op.name, caller).includes(caller.fn) || !describeReceiver(caller.fn, op).isField) return [];
+  const family = heap.chainOf(home);
+  const standsForBase = (value: Value): boolean => {
+    const base = objects.classOf(objects.of(value));
+    return base?.representative?.value === value && base.prototype !== home && family.has(base.prototype!);
+  };
+  const why = 'its receiver may be any object of a class that the caller extends';
+  return caller.contexts
+    .filter((context) => !context.creator && context.valuesAt(op.from).some(standsForBase))
+    .map((context) => ({ from: context, to: context, op, why, dependsOnObject: true }));
+}
+
 export const byFamily: Guesser = (caller, evidence) =>
   caller.plan.invokes
     .filter(({ name }) => evidence.bearers.of(name, caller).length > 0)
-    .flatMap((op) => [...toOverrides(caller, op, evidence), ...onKin(caller, op, evidence)]);
+    .flatMap((op) => [
+      ...toOverrides(caller, op, evidence),
+      ...onKin(caller, op, evidence),
+      ...onOwnBase(caller, op, evidence),
+    ]);

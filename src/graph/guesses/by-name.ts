@@ -23,7 +23,8 @@ export function isOpen(caller: Account, op: Op): boolean {
 /** The receiver is named as a part of the same kind as the whole, and there is a way not to call on it. */
 export function isOnKin(caller: LinkedFunction, op: Op): boolean {
   const { name, way } = describeReceiver(caller, op);
-  const isVariable = !readOf(caller, op.from) || caller.summary.reassigned.includes(op.from);
+  const read = readOf(caller, op.from);
+  const isVariable = !read || (read.flags & Flag.Pattern) !== 0 || caller.summary.reassigned.includes(op.from);
   if (!way && !(isVariable && op.flags & Flag.Conditional)) return false;
   return (
     suggestsSameKind(name) ||

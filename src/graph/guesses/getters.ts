@@ -4,8 +4,8 @@ import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { Kind } from '../flow/values.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
-import { describeReceiver, suggestsSameKind } from '../text/receivers.js';
-import type { Bearers } from './bearers.js';
+import { describeReceiver, suggestsSameKind, wordBefore } from '../text/receivers.js';
+import { type Bearers, ownerOf } from './bearers.js';
 import { type Guess, type Guesser, guessesAt, matchedByName, someContextsOf } from './guess.js';
 
 const OF_EVERYTHING = /^(length|size|value|name)$/;
@@ -21,6 +21,14 @@ function isUnknown({ contexts }: Account, op: Op, { objects }: Flow): boolean {
         !object.writes?.some(({ name }) => name.endsWith(op.name))
       );
     }),
+  );
+}
+
+/** `for (const rule of list)`, in a method of `MediaRule`. */
+function isOnNamesake(caller: LinkedFunction, op: Op): boolean {
+  const noun = /[A-Z]?[a-z]{3,}$/.exec(wordBefore(caller, op))?.[0].toLowerCase();
+  return (
+    noun !== undefined && ownerOf(outerMethod(caller)).endsWith(noun) && describeReceiver(caller, op).way === 'element'
   );
 }
 
@@ -40,7 +48,7 @@ export const getterByName: Guesser = (caller, { flow, bearers }) => {
     if (op.code !== Code.Load || op.from === THIS || op.name === '') continue;
     const getters = ownGetters(caller, op.name, bearers);
     if (getters.length === 0 || OF_EVERYTHING.test(op.name) || !isUnknown(caller, op, flow)) continue;
-    if (!suggestsSameKind(describeReceiver(caller.fn, op).name)) continue;
+    if (!suggestsSameKind(describeReceiver(caller.fn, op).name) && !isOnNamesake(caller.fn, op)) continue;
     guesses.push(...guessesAt(caller, op, someContextsOf(flow, getters), matchedByName(op.name)));
   }
   return guesses;

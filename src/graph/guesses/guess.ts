@@ -16,6 +16,8 @@ export interface Guess {
   via?: string;
   /** The callee is one of those that the classes allow there, so only the object is in doubt. */
   isOfFamily?: boolean;
+  /** Other objects there have another method, so the call is its own way out. */
+  dependsOnObject?: boolean;
 }
 
 export interface Evidence {
