@@ -94,7 +94,7 @@ export class Calling {
     const key = callee ^ (self ? scramble(weak && !self.holdsFunction ? self.shape : self.id) << 1 : 0);
     if (call.hasMet(key) || call.hasMet(key - weak)) return;
     if (weak && !this.hasRoomForGuess(call)) return;
-    if (call.hasCallee && !this.credit.paysForLink(call, closure)) return call.markOverflow(OVERFLOW | WEAK);
+    if (call.hasClosure && !this.credit.paysForLink(call, closure)) return call.markOverflow(OVERFLOW | WEAK);
     call.meet(key);
     if (actsAsBuiltin(call.op, closure.fn)) call.markReached(Reached.Alike);
     // Which object it makes depends on the arguments, which may be under way.

@@ -182,6 +182,13 @@ export abstract class Call implements Site {
     return this.first !== undefined;
   }
 
+  /** A built-in costs no context, and a door's stand-in is not really there: so neither counts. */
+  get hasClosure(): boolean {
+    if (this.firstReceivers === undefined) return this.first !== undefined;
+    for (const receivers of this.others?.values() ?? []) if (receivers === undefined) return true;
+    return false;
+  }
+
   hasMet(callee: number): boolean {
     return this.first === callee || this.others?.has(callee) === true;
   }

@@ -46,7 +46,7 @@ export class Credit {
 
   constructor(private readonly network: Network) {}
 
-  /** For a call that has a callee already. Each function that a place in the code reaches is free once. */
+  /** For a call that has a closure already. Each function that a place in the code reaches is free once. */
   paysForLink({ op, caller }: Call, { fn }: Closure): boolean {
     return isFirst(this.linked, op, fn) || this.network.spend(caller.payer.allowance, LIMITS.link);
   }
