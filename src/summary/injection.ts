@@ -14,7 +14,8 @@ function hasDecorator(node: Node, names: RegExp): boolean {
   return 'decorators' in node && !!node.decorators?.some(({ expression }) => callsOneOf(names, expression));
 }
 
-export function injectedFieldsOf(node: Class): string[] {
+/** Undefined where nothing says that a container makes the class. */
+export function injectedFieldsOf(node: Class): string[] | undefined {
   const names: (string | undefined)[] = [];
   for (const member of node.body.body) {
     if (member.type === 'ClassProperty') {
@@ -28,5 +29,6 @@ export function injectedFieldsOf(node: Class): string[] {
         names.push(dottedName(param.parameter));
     }
   }
-  return names.filter((name) => name !== undefined);
+  const fields = names.filter((name) => name !== undefined);
+  return fields.length > 0 || hasDecorator(node, IS_MANAGED) ? fields : undefined;
 }

@@ -46,15 +46,25 @@ interface Located {
   op: Op;
 }
 
+/** `player._pause = player.pause; player.pause = this.requestPause` */
+function swapsMethod(fn: FunctionSummary, store: Op, writer: Op, paths: Paths): boolean {
+  const { ops } = fn;
+  if (writer.code !== Code.Load || writer.name === store.name || ops.length > 2000) return false;
+  const read = ops.find(({ code, name, to }) => code === Code.Load && name === store.name && to !== NONE);
+  const isKept = read !== undefined && ops.some(({ code, value }) => code === Code.Store && value === read.to);
+  return isKept && paths.of(fn, read) === paths.of(fn, store);
+}
+
 function patchesIn(functions: FunctionSummary[], paths: Paths): Located[] {
   const patches: Located[] = [];
   for (const fn of functions) {
-    if (!fn.ops.some(makesFunction) && fn.captures.length === 0) continue;
+    if (fn.captures.length === 0 && !fn.ops.some((op) => makesFunction(op) || op.code === Code.Import)) continue;
     for (const op of fn.ops) {
       if (op.code !== Code.Store || op.flags & Flag.Define || op.value === NONE) continue;
       if (fn.params.includes(op.value)) continue;
       const writer = paths.writerOf(fn, op.value);
-      if (!writer || makesFunction(writer) || writer.code === Code.Move) patches.push({ fn, op });
+      if (!writer || makesFunction(writer) || writer.code === Code.Move || swapsMethod(fn, op, writer, paths))
+        patches.push({ fn, op });
     }
   }
   return patches.sort((a, b) => a.op.end - b.op.end);

@@ -119,7 +119,7 @@ export function declareClassType({ draft, frame }: Context, node: Class, name: s
   noteTypeArguments(draft, parent, node.superTypeParameters);
   type.slot = slot;
   const injected = injectedFieldsOf(node);
-  if (injected.length > 0) type.injected = injected;
+  if (injected) type.injected = injected;
   type.supertypes = [...(parent ? [parent] : []), ...supertypesOf(draft, node.implements ?? [])];
   // The other members have code, which carries their types.
   const bodiless = node.body.body.filter((member) => 'abstract' in member && member.abstract);
