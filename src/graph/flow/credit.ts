@@ -5,7 +5,7 @@
 import { Code, NONE, type Op } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import type { LinkedFunction, LinkedModule } from '../linked.js';
-import type { Call } from './context.js';
+import type { Call, Context } from './context.js';
 import type { Network } from './network.js';
 import type { Closure } from './objects.js';
 
@@ -17,6 +17,12 @@ function repeatsOf({ caller, op }: Call): number {
   let ancestor = caller.creator;
   for (let i = 0; ancestor && i < ANCESTORS; i++, ancestor = ancestor.caller.creator) if (ancestor.op === op) repeats++;
   return repeats;
+}
+
+function isInside({ caller }: Call, fn: LinkedFunction): boolean {
+  let context: Context | undefined = caller;
+  while (context && context.fn !== fn) context = context.creator?.caller;
+  return context !== undefined;
 }
 
 /** By call, some functions. Most have one, and a set for each would take more memory than the contexts do. */
@@ -74,7 +80,9 @@ export class Credit {
     const isNew = isFirst(payer.fn.kind === 'module' ? this.servedOnLoad : this.served, call.op, callee);
     if (isNew && (handsFunction || this.isWithinGrant(fn, callee, cost))) return true;
     // A module that files its functions one by one, as a bundle does its exports, would otherwise lose the last ones.
-    const isFiled = handsFunction && payer.fn.kind === 'module' && storesUnderParameter(callee);
+    // A setter that calls itself in many places files nothing, and would multiply with each round.
+    const isFiled =
+      handsFunction && payer.fn.kind === 'module' && storesUnderParameter(callee) && !isInside(call, callee);
     if (isFiled || (handsFunction && !fn.module.isOwn)) return repeatsOf(call) < LIMITS.unrolling;
     if (payer.credit - cost < (handsFunction ? -LIMITS.overdraft : 0) || repeatsOf(call) >= LIMITS.unrolling)
       return false;
