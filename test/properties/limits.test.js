@@ -69,6 +69,33 @@ test('a cycle that lies too many calls deep in a package is listed', async () =>
   expect(namedBy(await analyse(root, { entries: ['main.js'] }), 'recursion')).toEqual(['main.js:2:10 again']);
 });
 
+describe('a walk through a package', () => {
+  const reportWith = (limits) => {
+    setLimits(limits);
+    const root = createProject({
+      'main.js': `import { each } from 'lists';
+        function walk(node) { each(node.children, (child) => walk(child)); }
+        walk({ children: [{ children: [] }] });`,
+      'node_modules/lists/package.json': '{ "type": "module" }',
+      'node_modules/lists/index.js': 'export function each(list, run) { for (const item of list) run(item); }',
+    });
+    return analyse(root, { entries: ['main.js'] });
+  };
+
+  test('is an error though its caller has no allowance left', async () => {
+    const report = await reportWith({ values: 0, valuesPerOperation: 0 });
+    expect(namedBy(report, 'recursion')).toContain('main.js:2:18 walk');
+  });
+
+  test('stays a guess where too much of the package has been run', async () => {
+    const report = await reportWith({ packageOperations: -1 });
+    expect(namedBy(report, 'possible-recursion')).toContain('main.js:2:18 walk');
+    expect(report.limits).toEqual([
+      expect.objectContaining({ line: 2, message: expect.stringContaining('too large') }),
+    ]);
+  });
+});
+
 test.each(seeds(20))('an application without a cycle has no error under any limits: seed %i', async (seed) => {
   const root = installedProject(generateWithoutCycle(seed));
   for (const limits of [USUAL_LIMITS, randomLimits(createRandom(seed)), LEAST_LIMITS]) {

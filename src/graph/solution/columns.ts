@@ -42,8 +42,12 @@ const isSame = (one: Manner, other: Manner): boolean =>
   one.isOnlyMethod === other.isOnlyMethod &&
   one.dependsOnObject === other.dependsOnObject;
 
-/** Also gives the link of each edge, or nothing for a guess. */
-export function writeColumns(contexts: readonly Context[], guesses: readonly Guess[]): [Columns, (Link | undefined)[]] {
+/** Also gives the link of each edge, or nothing for a guess. At the `unsettled` places, a door's guesses stay. */
+export function writeColumns(
+  contexts: readonly Context[],
+  guesses: readonly Guess[],
+  unsettled: ReadonlySet<Op>,
+): [Columns, (Link | undefined)[]] {
   let most = guesses.length;
   for (const { links } of contexts) for (let i = 0; i < links.length; i++) most += 1 + links[i]!.formerTargets.length;
   const columns: Columns = {
@@ -77,7 +81,7 @@ export function writeColumns(contexts: readonly Context[], guesses: readonly Gue
     columns.callbacks[id] = Number(creator?.form === 'callback');
     for (let i = 0; i < links.length; i++) {
       const link = links[i]!;
-      if (!stands(link)) continue;
+      if (!stands(link) && !(link.target && link.call.door && unsettled.has(link.call.op))) continue;
       const manner = mannerOfLink(link);
       enter(link.target!, link.call.op, manner, link);
       for (let at = 0; at < link.formerTargets.length; at++) enter(link.formerTargets[at]!, link.call.op, manner, link);

@@ -1,13 +1,14 @@
 /** Reads the solution off the solver's state. */
-import { isWrittenCall, type Op } from '../../summary/ops.js';
+import { isWrittenCall } from '../../summary/ops.js';
 import type { DoorCalls } from '../flow/boundary.js';
-import { type Account, type Context, Reached } from '../flow/context.js';
+import { type Account, Reached } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { functionOf } from '../flow/objects.js';
 import type { Guessed } from '../guesses/all-guesses.js';
 import type { LinkedFunction } from '../linked.js';
 import { findCandidates } from './candidates.js';
 import { writeColumns } from './columns.js';
+import { findLooseEnds } from './loose-ends.js';
 import { findShortfalls } from './shortfalls.js';
 import type { Solution } from './solution.js';
 import { findSuspects } from './suspects.js';
@@ -37,25 +38,19 @@ function countResolved(accounts: readonly Account[]): number {
   return count;
 }
 
-function findStandIns(contexts: readonly Context[]): Set<Op> {
-  const places = new Set<Op>();
-  for (const { links } of contexts)
-    for (let i = 0; i < links.length; i++) if (links[i]!.call.door?.isOpen) places.add(links[i]!.call.op);
-  return places;
-}
-
 export function readSolution(flow: Flow, { guesses, evidence }: Guessed, { suspected, unopened }: DoorCalls): Solution {
   const { all, accounts, topLevels } = flow.contexts;
-  const [columns, links] = writeColumns(all, guesses);
+  const { limited, unsettled, standIns } = findLooseEnds(all);
+  const [columns, links] = writeColumns(all, guesses, unsettled);
   const { suspects, nearCycles } = findSuspects(evidence, findCandidates(all, columns, links), unopened);
   return {
     modules: [...topLevels.keys()],
     columns,
     suspects,
     nearCycles,
-    standIns: findStandIns(all),
+    standIns,
     resolvedCalls: countResolved(accounts),
     overridden: findOverridden(flow),
-    shortfalls: findShortfalls(flow, suspected, unopened),
+    shortfalls: findShortfalls(flow, limited, suspected, unopened),
   };
 }

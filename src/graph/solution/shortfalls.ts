@@ -4,6 +4,7 @@ import { isBuiltinName } from '../builtins/paths.js';
 import { Trait } from '../flow/cells.js';
 import { type Call, type Link, Reached } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
+import { ownCallBehind } from './loose-ends.js';
 import type { Shortfall } from './solution.js';
 
 const MESSAGES = {
@@ -14,15 +15,9 @@ const MESSAGES = {
   unopened: 'A cycle may pass through the dependency that is called here, which was too far along it to be read.',
 };
 
-/** The nearest call in the user's code on whose behalf the call is made. */
-function ownCallBehind(start: Call): Call | undefined {
-  let call: Call | undefined = start;
-  while (call && !call.caller.fn.module.isOwn) call = call.caller.creator;
-  return call;
-}
-
 export function findShortfalls(
   { contexts, network }: Flow,
+  limited: readonly Link[],
   suspected: ReadonlySet<Op>,
   unopened: readonly Call[],
 ): Shortfall[] {
@@ -40,15 +35,11 @@ export function findShortfalls(
     if (named.has(name) || !(isRefused || suspected.has(ownCallBehind(call)?.op ?? call.op))) return;
     if (note(call, isRefused ? MESSAGES.refused : MESSAGES.tooDeep)) named.add(name);
   };
-  const dropsFunction = (link: Link): boolean =>
-    link.isSummarised &&
-    !link.weak &&
-    link.inputs.some((input, index) => index > 0 && network.is(input, Trait.HasFunction));
-  for (const { links } of contexts.all)
-    for (const link of links) {
-      if (!link.target) noteCutOff(link);
-      else if (dropsFunction(link)) note(link.call, MESSAGES.summarised);
-    }
+  for (const link of limited) {
+    if (!link.target) noteCutOff(link);
+    else if (link.inputs.some((input, index) => index > 0 && network.is(input, Trait.HasFunction)))
+      note(link.call, MESSAGES.summarised);
+  }
   for (const account of contexts.accounts) {
     const { fn, reached } = account;
     if (!fn.module.isOwn || !reached.some((how) => how & Reached.Lost)) continue;
@@ -59,6 +50,6 @@ export function findShortfalls(
       )
         found.set(op, { fn, op, message: MESSAGES.overflow });
   }
-  for (const call of unopened) note(call, MESSAGES.unopened);
+  for (const call of unopened) note(call, call.door?.isOpen ? MESSAGES.refused : MESSAGES.unopened);
   return [...found.values()];
 }
