@@ -125,7 +125,7 @@ export function isBuiltinName(name: string): boolean {
 const DEFERS = /(timeout|interval|animationframe|idlecallback|nexttick|immediate|microtask|debounce\w*|defer|delay)$/i;
 
 const REGISTERS =
-  /(^|\.)(on|once|off|on[A-Z]\w*|(add|remove|prepend)\w*(Listener|Handler)s?|register\w*|un(subscribe|register|bind|listen))$/;
+  /(^|\.)(on|once|off|on[A-Z]\w*|(add|remove|prepend)\w*(Listener|Handler)s?|register\w*|un(subscribe|register|bind|listen|observe|watch)|disconnect)$/;
 
 /** By wide convention, a function of this name keeps a function or lets go of one, and does not run it at once. */
 export const onlyRegisters = (name: string): boolean => REGISTERS.test(name) || DEFERS.test(name);
