@@ -112,7 +112,7 @@ export function createSolver(modules: readonly LinkedModule[], library: Library)
   const unknownMethods = new UnknownMethods(objects, network, contexts.all, boundary, applier);
   const roots = new Roots(objects, contexts, classes, dispatcher);
   const seeding = new Seeding(objects, network, heap, contexts.all, classes, declared);
-  const nesting = new Nesting(objects, network, heap, classes);
+  const nesting = new Nesting(objects, network, heap, classes, dispatcher);
 
   /** The modules whose top level has been started, and whose classes have yet to be entered. */
   const undeclared: LinkedModule[] = [];

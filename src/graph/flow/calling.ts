@@ -154,7 +154,9 @@ export class Calling {
     else network.flow(receiver, receivers);
     if (!isFirst) return;
     if (kind === Kind.Native) {
-      call.markReached(object.door ? Reached.Foreign : Reached.Builtin);
+      // One that an unknown key let through under another name says nothing of the call.
+      if (!(callee & WEAK) || object.name.endsWith(call.op.name))
+        call.markReached(object.door ? Reached.Foreign : Reached.Builtin);
       return this.builtins.applyNative(call, object, receivers);
     }
     call.markReached(Reached.Function | Reached.Named);

@@ -2,7 +2,9 @@
  * A scope that is made with its parent shows that scopes nest, even if no method was run on that very object. So what an
  * instance holds of its own family, its class's representative holds too, and every method has been run on that.
  */
+import { Code, THIS } from '../../summary/ops.js';
 import type { Classes } from './classes.js';
+import type { Dispatcher } from './dispatcher.js';
 import type { Heap } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
@@ -19,6 +21,7 @@ export class Nesting {
     private readonly network: Network,
     private readonly heap: Heap,
     private readonly classes: Classes,
+    private readonly dispatcher: Dispatcher,
   ) {}
 
   /** The prototype of the user's class that the others of its family descend from. */
@@ -74,17 +77,36 @@ export class Nesting {
     return this.objects.of(network.firstOf(kept)!);
   }
 
+  /** A method may have been run only on objects that hold nothing there. */
+  private runReaders(owner: Closure, fields: Set<string>): void {
+    const reads = ({ fn }: Closure): boolean =>
+      fn.kind !== 'constructor' &&
+      fn.module.isOwn &&
+      fn.summary.ops.some(({ code, from, name }) => code === Code.Load && from === THIS && fields.has(name));
+    const overridden = new Set<string>();
+    for (const { writes = [] } of this.heap.chainOf(owner.prototype!)) {
+      for (const { name, source } of writes) {
+        for (const method of overridden.has(name) ? [] : this.sureIn(source))
+          if (method.kind === Kind.Closure && reads(method))
+            this.dispatcher.summaryContext(method, this.classes.representativeOf(owner));
+      }
+      for (const { name } of writes) overridden.add(name);
+    }
+  }
+
   /** False if no instance holds a relative. */
   run(): boolean {
     const { all } = this.objects;
-    let hasShared = false;
+    const nested = new Map<Closure, Set<string>>();
     for (let id = 0, count = all.length; id < count; id++) {
       const instance = all[id]!;
       const owner = instance.kind === Kind.Object ? this.objects.classOf(instance) : undefined;
-      if (!owner?.fn.module.isOwn || !owner.representative || owner.representative === instance) continue;
+      if (!owner?.fn.module.isOwn) continue;
       for (const { name, source, weak } of instance.writes ?? [])
-        if (name && !weak && this.share(owner, name, this.sureIn(source))) hasShared = true;
+        if (name && !weak && this.share(owner, name, this.sureIn(source)))
+          nested.set(owner, (nested.get(owner) ?? new Set()).add(name));
     }
-    return hasShared;
+    for (const [owner, fields] of nested) this.runReaders(owner, fields);
+    return nested.size > 0;
   }
 }

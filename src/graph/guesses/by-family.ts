@@ -102,20 +102,25 @@ function onKin(caller: Account, op: Op, evidence: Evidence): Guess[] {
   return guessesAt(caller, op, someContextsOf(flow, inherited), why);
 }
 
-/** `Sequence.filter` wraps any sequence, and so a filtered one: the field holds what stands for all of a base class. */
+/** The constructor fills the field from an argument that stands for all of one of its base classes. */
+function wrapsItsBase({ heap, contexts }: Flow, home: HeapObject, field: string): boolean {
+  const { fn } = home.owner!;
+  const { ops, params } = fn.summary;
+  const store = ops.find(({ code, from, name }) => code === Code.Store && from === THIS && name === field);
+  if (!store || !params.includes(store.value)) return false;
+  const bases = [...heap.chainOf(home)].flatMap(({ owner }) => (owner === home.owner ? [] : (owner ?? [])));
+  const standsForBase = (value: Value): boolean => bases.some(({ representative }) => representative?.value === value);
+  return contexts.contextsOf(fn).some((context) => context.valuesAt(store.value).some(standsForBase));
+}
+
+/** `Sequence.filter` wraps any sequence, and so a filtered one. */
 function onOwnBase(caller: Account, op: Op, { flow, bearers }: Evidence): Guess[] {
-  const { objects, heap } = flow;
   const home = bearers.prototypeOf(caller.fn);
-  if (!home || !bearers.of(op.name, caller).includes(caller.fn) || !describeReceiver(caller.fn, op).isField) return [];
-  const family = heap.chainOf(home);
-  const standsForBase = (value: Value): boolean => {
-    const base = objects.classOf(objects.of(value));
-    return base?.representative?.value === value && base.prototype !== home && family.has(base.prototype!);
-  };
+  if (!home || !bearers.of(op.name, caller).includes(caller.fn)) return [];
+  const { name, isField } = describeReceiver(caller.fn, op);
+  if (!isField || !wrapsItsBase(flow, home, name)) return [];
   const why = 'its receiver may be any object of a class that the caller extends';
-  return caller.contexts
-    .filter((context) => !context.creator && context.valuesAt(op.from).some(standsForBase))
-    .map((context) => ({ from: context, to: context, op, why, dependsOnObject: true }));
+  return someContexts(caller.contexts).map((from) => ({ from, to: from, op, why, dependsOnObject: true }));
 }
 
 export const byFamily: Guesser = (caller, evidence) =>
