@@ -1,0 +1,20 @@
+import { nest } from './nest.js';
+import { Type } from '../node_modules/@sinclair/typebox/build/esm/index.mjs';
+import { Value } from '../node_modules/@sinclair/typebox/build/esm/value/index.mjs';
+import { TypeCompiler } from '../node_modules/@sinclair/typebox/build/esm/compiler/index.mjs';
+
+const schema = nest(Type.Number(), (inner) => Type.Object({ list: Type.Array(inner, { minItems: 1 }) }));
+const [value, other] = [1, '2'].map((core) => nest(core, (inner) => ({ list: [inner] })));
+Value.Check(schema, value);
+Value.Create(schema);
+Value.Cast(schema, other);
+Value.Clean(schema, Value.Clone(value));
+Value.Default(schema, value);
+Value.Decode(schema, value);
+Value.Equal(value, other);
+Value.Hash(value);
+Value.Diff(value, other);
+Array.from(Value.Errors(schema, other));
+Value.Convert(schema, other);
+TypeCompiler.Code(schema);
+Type.Extends(schema, schema, Type.Null(), Type.String());
