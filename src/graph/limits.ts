@@ -13,7 +13,8 @@ export const LIMITS = {
   overdraft: 200,
   /**
    * Its allowance for the values in those contexts, beyond `freeValues` in each variable, and at the price of `link` for
-   * a callee that the same call has in another context. Past that, a variable takes only functions that it calls.
+   * a callee that the same call has in another context. Past that, a variable takes only functions that it calls,
+   * and in a dependency those of the user.
    */
   values: 100,
   valuesPerOperation: 4,

@@ -77,7 +77,10 @@ describe('a walk through a package', () => {
         function walk(node) { each(node.children, (child) => walk(child)); }
         walk({ children: [{ children: [] }] });`,
       'node_modules/lists/package.json': '{ "type": "module" }',
-      'node_modules/lists/index.js': 'export function each(list, run) { for (const item of list) run(item); }',
+      'node_modules/lists/index.js': `const identity = (item) => item, ignore = () => {};
+        const toFunction = (given) => (given === undefined ? identity : given === null ? ignore : given);
+        function eachItem(list, run) { for (const item of list) run(item); }
+        export const each = (list, run) => eachItem(list, toFunction(run));`,
     });
     return analyse(root, { entries: ['main.js'] });
   };

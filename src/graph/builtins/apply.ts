@@ -138,7 +138,8 @@ export class Applier implements Builtins {
     if (!row) this.rows.set(native, (row = [BUILTINS.get(path) ?? defaultBehaviour(path), displayName(path)]));
     const [behaviour, name] = row;
     if (!behaviour) boundary.use(door, call);
-    if (call.form === 'jsx' || door?.isOpen || (call.op.flags & Flag.Super && path !== 'Promise')) return;
+    if (call.form === 'jsx' || (door?.isOpen && !behaviour) || (call.op.flags & Flag.Super && path !== 'Promise'))
+      return;
     if (!behaviour) boundary.guessCallbacks(call, name, door);
     else if (matters(behaviour, call)) carryOut(new Application(this.primitives, call, name, self), path, behaviour);
     if (call.result && (!behaviour || behaviour.isPlatformClass || isOfNode(path)))

@@ -48,9 +48,15 @@ export function isDescribed(specifier: string): boolean {
 
 const canonical = (path: string): string => (Object.hasOwn(ALIASES, path) ? ALIASES[path]! : path);
 
+/** `lodash/each` and `lodash.throttle` are one function each. */
+const UTILITIES = /^(?:lodash(?:-es)?|es-toolkit(?:\/compat)?)(?:[/.](\w+)(?:\.js)?)?$/;
+
 export function externalPath(specifier: string): string {
+  const [utilities, single] = UTILITIES.exec(specifier) ?? [];
+  if (utilities && single === undefined) return 'lodash:';
+  if (utilities && BUILTINS.has(`lodash:.${single}`)) return `lodash:.${single}`;
   const name = FRAMEWORKS.find(([pattern]) => pattern.test(specifier))?.[1] ?? specifier.replace(/^node:/, '');
-  return canonical(`${name.replace(/^lodash-es$/, 'lodash')}:`);
+  return canonical(`${name}:`);
 }
 
 const OWNERS = new Set([...BUILTINS.keys()].map((path) => path.slice(0, Math.max(0, path.lastIndexOf('.')))));
@@ -71,7 +77,8 @@ export function childPath(parent: string, name: string): string | undefined {
   if (parent.endsWith('.prototype') || parent === 'process' || parent === 'document') return eventMethod(name);
   if (name === 'call' || name === 'apply' || name === 'bind') return `Function.prototype.${name}`;
   if (name === 'prototype') return path;
-  if (name === 'default' && (parent.endsWith(':') || parent === 'EventEmitter')) return parent;
+  if (name === 'default' && (parent.endsWith(':') || parent === 'EventEmitter' || parent.startsWith('lodash:')))
+    return parent;
   const isNearModule = parent.includes(':') && parent.slice(parent.indexOf(':')).split('.').length <= 2;
   return isNearModule ? path : undefined;
 }

@@ -4,9 +4,10 @@ import { COLLECTIONS } from './rows/collections.js';
 import { FRAMEWORKS } from './rows/frameworks.js';
 import { LANGUAGE } from './rows/language.js';
 import { PLATFORM } from './rows/platform.js';
+import { UTILITIES } from './rows/utilities.js';
 
 export const BUILTINS: ReadonlyMap<string, Behaviour> = new Map(
-  Object.entries({ ...COLLECTIONS, ...LANGUAGE, ...PLATFORM, ...FRAMEWORKS }),
+  Object.entries({ ...COLLECTIONS, ...LANGUAGE, ...PLATFORM, ...FRAMEWORKS, ...UTILITIES }),
 );
 
 /** `map`, `Array.from`, `useMemo`. */

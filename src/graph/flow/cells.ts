@@ -41,6 +41,7 @@ export const enum Trait {
   Rewritten = 128,
   /** A property that makes its object the holder of the functions that come to it. */
   Held = 256,
+  InDependency = 512,
 }
 
 const NO_VALUES: readonly Value[] = [];

@@ -117,6 +117,7 @@ export class Context {
     const { network, plan } = this;
     const holds = plan.holds[slot]!;
     const traits =
+      (this.fn.module.isOwn ? 0 : Trait.InDependency) |
       (holds & Holds.Constant ? Trait.Constant : 0) |
       (holds & Holds.Primitive ? Trait.Primitive : 0) |
       (plan.matters[slot]! & Matters.Callee ? Trait.Called : 0);

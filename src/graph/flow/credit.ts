@@ -52,8 +52,12 @@ export class Credit {
 
   constructor(private readonly network: Network) {}
 
-  /** For a call that has a closure already. Each function that a place in the code reaches is free once. */
+  /**
+   * For a call that has a closure already. Each function that a place in the code reaches is free once. So is, in each
+   * context, a function of the user's that a dependency was handed as an argument.
+   */
   paysForLink({ op, caller }: Call, { fn }: Closure): boolean {
+    if (fn.module.isOwn && !caller.fn.module.isOwn && caller.fn.summary.params.includes(op.from)) return true;
     return isFirst(this.linked, op, fn) || this.network.spend(caller.payer.allowance, LIMITS.link);
   }
 

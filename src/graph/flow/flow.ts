@@ -17,7 +17,8 @@ export interface Flow {
 
 /** False for a link that stood in for something which has since become known. */
 export function stands({ call, target, weak }: Link): boolean {
-  if (!target || call.door?.isOpen) return false;
+  // A method of what a package gave back may stay unknown though the package is read.
+  if (!target || (call.door?.isOpen && !call.byName)) return false;
   if (!call.byName && !weak) return true;
   // A place that surely reaches built-ins, or the program's functions, is not guessed to reach the other.
   const reached = call.caller.account.reachedAt(call.op);

@@ -4,7 +4,7 @@ import { Cells, Field, Trait } from './cells.js';
 import { type Crowd, SIZE, Sort, VALUES } from './crowds.js';
 import { DETAIL, enlarged, type Entry, ITEM, Lists, NEXT, NO_ENTRY } from './lists.js';
 import type { ObjectTable } from './object-table.js';
-import type { HeapObject } from './objects.js';
+import { functionOf, type HeapObject } from './objects.js';
 import { PairTable } from './pair-table.js';
 import { Queue } from './queue.js';
 import { type Cell, EXACT, Kind, OVERFLOW, type Value, WEAK } from './values.js';
@@ -62,15 +62,16 @@ export class Network extends Cells {
     return (this.allowances[allowance]! -= amount) >= 0;
   }
 
-  /** The first few values of a slot are free. Past its allowance, it takes only new functions, and only to call them. */
+  /**
+   * The first few values of a slot are free. Past its allowance it takes only new functions, and only to call them, or in
+   * a dependency those of the user: they are what it is read for.
+   */
   private isPaidFor(cell: Cell, crowd: Crowd, value: Value): boolean {
-    const isFree = this.crowds.numbers[crowd + SIZE]! < LIMITS.freeValues;
-    if (isFree || !this.is(cell, Trait.Slot) || this.spend(this.rows[cell + Field.Owner]!, 1)) return true;
-    return (
-      this.is(cell, Trait.Called) &&
-      this.kinds[value >> 1]! >= Kind.Closure &&
-      this.countAlike(cell, crowd, value) === 0
-    );
+    const isFree = this.crowds.numbers[crowd + SIZE]! < LIMITS.freeValues || !this.is(cell, Trait.Slot);
+    if (isFree || this.spend(this.rows[cell + Field.Owner]!, 1)) return true;
+    if (this.kinds[value >> 1]! < Kind.Closure) return false;
+    const isUsers = this.is(cell, Trait.InDependency) && functionOf(this.objects.of(value))?.module.isOwn === true;
+    return (isUsers || this.is(cell, Trait.Called)) && this.countAlike(cell, crowd, value) === 0;
   }
 
   /** A value that is there for sure stands for its weak twin too. */

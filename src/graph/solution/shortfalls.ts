@@ -50,6 +50,6 @@ export function findShortfalls(
       )
         found.set(op, { fn, op, message: MESSAGES.overflow });
   }
-  for (const call of unopened) note(call, call.door?.isOpen ? MESSAGES.refused : MESSAGES.unopened);
+  for (const call of unopened) note(call, MESSAGES.unopened);
   return [...found.values()];
 }

@@ -33,7 +33,7 @@ export function findSuspects(
     const stands = !isRefuted(claim, evidence);
     // Another check may be sure of a value that is doubted here.
     if (link ? roleOf(link) !== 'calls' : stands) nearCycles.add(edge.op);
-    if (link?.call.door && !edge.deferred) throughDoors.set(edge, link.call);
+    if (link?.call.door?.isOpen === false && !edge.deferred) throughDoors.set(edge, link.call);
     if (stands) standing.push(claim);
     if (!stands || !link) continue;
     if (link.weak && !link.call.guess && isMethod(link.closure))

@@ -168,6 +168,4 @@ export const FRAMEWORKS: Table = {
   ...ANGULAR,
   ...JQUERY,
   ...AXIOS,
-  // What these do with a function is their whole point.
-  ...each('lodash:', 'debounce throttle', { special: 'defer' }),
 };
