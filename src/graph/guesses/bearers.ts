@@ -11,8 +11,11 @@ import { TypeTable } from '../linking/type-table.js';
 const isInTest = ({ module }: LinkedFunction): boolean => /\.(spec|test)\.\w+$/.test(module.id);
 
 /** The class or object that a method is written on, in lower case. Empty if there is none. */
-export const ownerOf = ({ name }: LinkedFunction): string =>
-  name.replace('.prototype.', '.').split('.').at(-2)?.toLowerCase() ?? '';
+export function ownerOf({ name, module }: LinkedFunction): string {
+  const owner = name.replace('.prototype.', '.').split('.').at(-2) ?? '';
+  // `export default class {}` goes by the name of its file.
+  return (owner === 'default' ? (/([\w$-]+)[^/\\]*$/.exec(module.id)?.[1] ?? owner) : owner).toLowerCase();
+}
 
 interface InReach {
   shared: LinkedFunction[];

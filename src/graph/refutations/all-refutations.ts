@@ -8,6 +8,7 @@ import { separateNames } from './dispatchers.js';
 import { reachesItsHolder } from './injected.js';
 import { callsAnothersReplacement, wrapsItself } from './merged.js';
 import { isAnothersHandler, isStranger, misfitsArguments, misfitsReceiver } from './named-methods.js';
+import { choosesItself } from './own-key.js';
 import { isDoubtfulProxyCall } from './proxies.js';
 import { type Claim, type Doubt, type Refutation, REFUTED } from './refutation.js';
 import { nestsOnlyByType } from './supertypes.js';
@@ -25,6 +26,7 @@ const OF_ANY_CALL: Refutation[] = [
   ({ edge }) => callsPredecessor(edge),
   reachesItsHolder,
   reachesCousin,
+  choosesItself,
   isDoubtfulProxyCall,
   isInsidePackage,
 ];

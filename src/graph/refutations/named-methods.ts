@@ -85,6 +85,8 @@ function fitsAnotherClass(
   const others = bearers.of(op.name, account).filter((fn) => fn !== callee);
   const owners = others.map(ownerOf);
   if (item !== own && owners.includes(item)) return true;
+  const word = nameBefore(caller, op).toLowerCase();
+  if (!word.includes(own) && owners.some((other) => other.length > 3 && word.startsWith(other))) return true;
   if (nouns.some((noun) => own.includes(noun))) return false;
   const isOtherType = (name: string): boolean =>
     nouns.includes(name.toLowerCase()) && !bearers.belongsTo(callee, caller.module, [name]);
