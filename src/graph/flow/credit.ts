@@ -5,7 +5,7 @@
 import { Code, NONE, type Op } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import type { LinkedFunction, LinkedModule } from '../linked.js';
-import type { Call, Context } from './context.js';
+import type { Call } from './context.js';
 import type { Network } from './network.js';
 import type { Closure } from './objects.js';
 
@@ -19,12 +19,6 @@ function repeatsOf({ caller, op }: Call): number {
   return repeats;
 }
 
-function isInside({ caller }: Call, fn: LinkedFunction): boolean {
-  let context: Context | undefined = caller;
-  while (context && context.fn !== fn) context = context.creator?.caller;
-  return context !== undefined;
-}
-
 /** By call, some functions. Most have one, and a set for each would take more memory than the contexts do. */
 type Seen = Map<Op, LinkedFunction | Set<LinkedFunction>>;
 
@@ -36,7 +30,19 @@ function isFirst(seen: Seen, op: Op, fn: LinkedFunction): boolean {
 }
 
 const storesUnderParameter = ({ summary: { ops, params } }: LinkedFunction): boolean =>
+  params.length > 0 &&
   ops.some(({ code, key, value }) => code === Code.Store && key !== NONE && value !== NONE && params.includes(key));
+
+/**
+ * A module that files its functions one by one, as a bundle does its exports, would lose the last ones if it had to pay.
+ * What is called from within such a setter does pay, or the contexts would multiply with each level.
+ */
+function filesOnLoad({ caller }: Call, callee: LinkedFunction): boolean {
+  if (caller.payer.fn.kind !== 'module' || !storesUnderParameter(callee)) return false;
+  let outer: LinkedFunction | undefined = caller.fn;
+  while (outer && !storesUnderParameter(outer)) outer = outer.parent;
+  return outer === undefined;
+}
 
 export class Credit {
   /** By call, the functions that it has had a context or an object of for nothing. */
@@ -83,11 +89,7 @@ export class Credit {
     const { payer, fn } = call.caller;
     const isNew = isFirst(payer.fn.kind === 'module' ? this.servedOnLoad : this.served, call.op, callee);
     if (isNew && (handsFunction || this.isWithinGrant(fn, callee, cost))) return true;
-    // A module that files its functions one by one, as a bundle does its exports, would otherwise lose the last ones.
-    // A setter that calls itself in many places files nothing, and would multiply with each round.
-    const isFiled =
-      handsFunction && payer.fn.kind === 'module' && storesUnderParameter(callee) && !isInside(call, callee);
-    if (isFiled || (handsFunction && !fn.module.isOwn)) return repeatsOf(call) < LIMITS.unrolling;
+    if (handsFunction && (!fn.module.isOwn || filesOnLoad(call, callee))) return repeatsOf(call) < LIMITS.unrolling;
     if (payer.credit - cost < (handsFunction ? -LIMITS.overdraft : 0) || repeatsOf(call) >= LIMITS.unrolling)
       return false;
     payer.credit -= cost;
