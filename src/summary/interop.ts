@@ -58,9 +58,25 @@ function defineClass(context: Context, node: CallExpression | OptionalCallExpres
   }
 }
 
+const isExports = (node: Node | undefined): boolean => node?.type === 'Identifier' && node.name === 'exports';
+
+/** `Object.defineProperty(exports, 'map', { get: () => map_1.map })`, which is how `export { map } from` is compiled. */
+function visitReexport(context: Context, node: CallExpression | OptionalCallExpression): boolean {
+  const [target, key, descriptor] = node.arguments;
+  if (!isExports(target) || key?.type !== 'StringLiteral' || descriptor?.type !== 'ObjectExpression') return false;
+  const parts = descriptor.properties.flatMap((part) => (part.type === 'SpreadElement' ? [] : part));
+  const getter = parts.find((part) => staticKey(part.key, part.computed) === 'get');
+  const value = getter && resultOf(getter.type === 'ObjectProperty' ? getter.value : getter);
+  if (value?.type !== 'MemberExpression' || value.computed || value.object.type !== 'Identifier') return false;
+  if (isExports(value.object) || parts.some((part) => staticKey(part.key, part.computed) === 'set')) return false;
+  context.define(node, operand(context, target!), key.value, operand(context.inTry(), value));
+  return true;
+}
+
 export function visitInteropHelper(context: Context, node: CallExpression | OptionalCallExpression, to: Slot): boolean {
   const name = helperName(node.callee);
   const [first, second] = node.arguments;
+  if (name === 'defineProperty' && to === NONE) return visitReexport(context, node);
   if (!name.startsWith('_') || !first) return false;
   const copy = (target: Slot, source: Slot): void => {
     context.emit(Code.Copy, node, NONE, target, '', source).flags |= Flag.Define;

@@ -17,11 +17,12 @@ export interface Flow {
 
 /** False for a link that stood in for something which has since become known. */
 export function stands({ call, target, weak }: Link): boolean {
-  // A method of what a package gave back may stay unknown though the package is read.
-  if (!target || (call.door?.isOpen && !call.byName)) return false;
-  if (!call.byName && !weak) return true;
-  // A place that surely reaches built-ins, or the program's functions, is not guessed to reach the other.
+  if (!target) return false;
+  if (!call.byName && !weak && !call.door?.isOpen) return true;
   const reached = call.caller.account.reachedAt(call.op);
+  // A guess about a package goes once reading it has shown the callee, which it does not always do.
+  if (call.door?.isOpen && !call.byName) return (reached & (Reached.Named | Reached.Builtin)) === 0;
+  // A place that surely reaches built-ins, or the program's functions, is not guessed to reach the other.
   if (call.byName) return (reached & Reached.Builtin) !== 0 || mayBeBuiltin(reached);
   // Nearly every object has a built-in `toString`, so reaching that one says nothing.
   return (
