@@ -1,6 +1,6 @@
 /** Finds what a slot was written by, across the functions of one module. */
 import { Code, Flag, NONE, type Op, type Slot } from './ops.js';
-import type { FunctionSummary } from './summary.js';
+import type { FunctionSummary, ModuleSummary } from './summary.js';
 
 const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
 
@@ -8,7 +8,7 @@ const GLOBAL_OBJECT = /^(globalThis|window|self|global)$/;
 export class Paths {
   private readonly writers = new Map<FunctionSummary, (Op | undefined)[]>();
 
-  constructor(private readonly functions: FunctionSummary[]) {}
+  constructor(private readonly module: Pick<ModuleSummary, 'functions' | 'requests'>) {}
 
   writerOf(fn: FunctionSummary, slot: Slot): Op | undefined {
     let writers = this.writers.get(fn);
@@ -17,6 +17,12 @@ export class Paths {
       for (const op of fn.ops) if (op.to !== NONE) writers[op.to] = op;
     }
     return writers[slot];
+  }
+
+  /** `import * as fs`, `import fs` and `require('node:fs')` all give one object. */
+  private ofImport({ index, name }: Op): string {
+    const specifier = this.module.requests[index]!.specifier.replace(/^node:/, '');
+    return `import ${specifier} ${name === '' || name === '*' || name === 'default' ? '' : `.${name}`}`;
   }
 
   of(start: FunctionSummary, access: Op): string {
@@ -28,10 +34,10 @@ export class Paths {
     if (access.code === Code.Global) return path;
     for (let step = 0; step < 8; step++) {
       const capture = fn.captures.find((each) => each.slot === slot);
-      if (capture) [fn, slot] = [this.functions[capture.owner]!, capture.ownerSlot];
+      if (capture) [fn, slot] = [this.module.functions[capture.owner]!, capture.ownerSlot];
       const op = this.writerOf(fn, slot);
       if (op?.code === Code.Global) return GLOBAL_OBJECT.test(op.name) ? path : `.${op.name}${path}`;
-      if (op?.code === Code.Import) return `import ${op.index} ${op.name}${path}`;
+      if (op?.code === Code.Import || op?.code === Code.Require) return this.ofImport(op) + path;
       if (op?.code === Code.Load) path = `.${op.name}${path}`;
       else if (!op || !(op.flags & Flag.Narrowed)) break;
       slot = op.from;

@@ -205,10 +205,10 @@ function skipRedefined(fn: FunctionSummary): void {
   );
 }
 
-export function separateSavedOriginals({ summary: { functions, accessors }, frames }: Draft): void {
+export function separateSavedOriginals({ summary: { functions, requests, accessors }, frames }: Draft): void {
   if (accessors.length > 0) functions.forEach(skipRedefined);
   for (const { summary, copiesEntries } of frames) if (copiesEntries) separateCopies(summary);
-  const paths = new Paths(functions);
+  const paths = new Paths({ functions, requests });
   separateReplacedByCalls(functions, paths);
   separateProperties(functions, paths);
   for (const fn of functions) if (fn.rest !== NONE) separateSwappedArgument(fn, paths);

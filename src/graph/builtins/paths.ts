@@ -137,6 +137,9 @@ const REGISTERS =
 /** By wide convention, a function of this name keeps a function or lets go of one, and does not run it at once. */
 export const onlyRegisters = (name: string): boolean => REGISTERS.test(name) || DEFERS.test(name);
 
+/** `isEqual` and `isFunction` look at a function, and do not run it. */
+export const onlyTests = (name: string): boolean => /(^|[./])is[A-Z]\w*$/.test(name);
+
 /** `map`, `Array.from`, `useMemo`. */
 export function displayName(path: string): string {
   return path.replace(/^.*(\.prototype\.|:\.)/, '').replace(/:$/, '');

@@ -1,6 +1,6 @@
 /** What the program does with code that is not read: closed modules, external ones, and the platform. */
 import type { Op } from '../../summary/ops.js';
-import { OF_PLATFORM, onlyRegisters } from '../builtins/paths.js';
+import { OF_PLATFORM, onlyRegisters, onlyTests } from '../builtins/paths.js';
 import type { Agenda } from './agenda.js';
 import type { Call } from './context.js';
 import type { Network } from './network.js';
@@ -52,7 +52,7 @@ export class Boundary {
 
   /** Nothing is known of the callee, so it may run any function that it is handed. */
   guessCallbacks(call: Call, name: string, door?: Door): void {
-    if (onlyRegisters(name)) return;
+    if (onlyRegisters(name) || onlyTests(name)) return;
     const runner = { name, why: 'cannot be read, and may call the function that it is handed at once', door };
     for (let position = 0; position < call.argCount; position++) this.agenda.runHanded(call, position, runner);
   }

@@ -6,8 +6,10 @@ import type { ObjectTable } from './object-table.js';
 import { isFunction, isOfProgram } from './objects.js';
 import { type Cell, type Value, WEAK } from './values.js';
 
+const PLACES = 2 ** 27;
+
 /** Later contexts, and later places in one context, rank higher. Never 0, which is the rank of an original. */
-const rankOf = (context: Context, op: Op): number => context.id * 2 ** 27 + op.index + 1;
+const rankOf = (context: Context, op: Op): number => context.id * PLACES + op.index + 1;
 
 export class Patches {
   /** Saved originals that a second run of their function would replace. */
@@ -19,7 +21,10 @@ export class Patches {
   ) {}
 
   save(caller: Context, op: Op, value: Value): void {
-    if (this.objects.of(value).patchRank < rankOf(caller, op)) this.network.pass(caller.cell(op.to), value, 0);
+    const { patchRank } = this.objects.of(value);
+    // Another context need not be another run. Where the original is kept in a property, a second would overwrite it.
+    const isOwnPatch = (op.flags & Flag.Stored) !== 0 && patchRank % PLACES === op.index + 1;
+    if (patchRank < rankOf(caller, op) && !isOwnPatch) this.network.pass(caller.cell(op.to), value, 0);
     else if (op.flags & Flag.Stored) this.heldBack.push([caller.account, caller.cell(op.to), value]);
   }
 

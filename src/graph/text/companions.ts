@@ -17,7 +17,7 @@ function receiverAt(paths: Paths, { summary }: LinkedFunction, op: Op): string {
 }
 
 function usesIn(module: LinkedModule): Uses {
-  const paths = new Paths(module.summary.functions);
+  const paths = new Paths(module.summary);
   const uses: Uses = { receivers: new Map(), methods: new Map() };
   for (const fn of module.functions) {
     for (const op of fn.summary.ops) {

@@ -71,9 +71,9 @@ function isLive(op: Op, matters: Uint8Array, isWatched: (name: string) => boolea
     case Code.Global:
     case Code.Import:
     case Code.Module:
-      return matters[op.to] === 1;
+      return matters[op.to] === Matters.Objects;
     case Code.Load:
-      return matters[op.to] === 1 || isWatched(op.name);
+      return matters[op.to] === Matters.Objects || isWatched(op.name);
     case Code.Store:
       return op.value !== NONE || isWatched(op.name);
     case Code.Coerce:
@@ -86,11 +86,11 @@ function isLive(op: Op, matters: Uint8Array, isWatched: (name: string) => boolea
 
 /** Most of what arithmetic and tests read goes nowhere, and is left out. */
 function liveOps(summary: FunctionSummary, matters: Uint8Array, isWatched: (name: string) => boolean): Op[] {
-  matters.fill(1, RETURN, FIXED_SLOTS);
-  for (const slot of summary.shared) matters[slot] = 1;
-  for (const { slot } of summary.captures) matters[slot] = 1;
-  for (const { slot, field } of summary.typed) if (field) matters[slot] = 1;
-  if (summary.kind === 'module') matters.fill(1);
+  matters.fill(Matters.Objects, RETURN, FIXED_SLOTS);
+  for (const slot of summary.shared) matters[slot] = Matters.Objects;
+  for (const { slot } of summary.captures) matters[slot] = Matters.Objects;
+  for (const { slot, field } of summary.typed) if (field) matters[slot] = Matters.Objects;
+  if (summary.kind === 'module') matters.fill(Matters.Objects);
   const live: Op[] = [];
   let pending = summary.ops;
   // An operation mostly stands before those that feed it, so few rounds are needed. The last takes all.
@@ -104,10 +104,10 @@ function liveOps(summary: FunctionSummary, matters: Uint8Array, isWatched: (name
         continue;
       }
       live.push(op);
-      if (op.from !== NONE) matters[op.from] = 1;
-      if (op.value !== NONE) matters[op.value] = 1;
-      if (op.key !== NONE) matters[op.key] = 1;
-      for (let at = 0; at < op.args.length; at++) if (op.args[at] !== NONE) matters[op.args[at]!] = 1;
+      if (op.from !== NONE) matters[op.from] = Matters.Objects;
+      if (op.value !== NONE) matters[op.value] = Matters.Objects;
+      if (op.key !== NONE) matters[op.key] = Matters.Objects;
+      for (let at = 0; at < op.args.length; at++) if (op.args[at] !== NONE) matters[op.args[at]!] = Matters.Objects;
     }
     pending = left;
   }
