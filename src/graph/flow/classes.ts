@@ -1,5 +1,5 @@
 /** Which object a `new` gives: one of its own, or its class's representative. */
-import { allocates, type Op } from '../../summary/ops.js';
+import { allocates, type Op, THIS } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import { callsValues } from '../text/runs-argument.js';
 import { Trait } from './cells.js';
@@ -96,7 +96,22 @@ export class Classes {
     return traits;
   }
 
+  /** The class of the object whose method made this class. */
+  private makerOf({ environment }: Closure): Closure | undefined {
+    const [receiver] = this.contexts.all[environment]!.valuesAt(THIS);
+    return receiver === undefined ? undefined : this.objects.classOf(this.objects.of(receiver));
+  }
+
+  /** `clone` may make a class for each copy, whose `clone` makes the next. Past a few, the last stands for the rest. */
+  private standInFor(closure: Closure): Closure | undefined {
+    let ancestor: Closure | undefined = closure;
+    for (let round = 0; ancestor && round < LIMITS.unrolling; round++) ancestor = this.makerOf(ancestor);
+    return ancestor && this.makerOf(closure);
+  }
+
   objectFor(call: Call, closure: Closure, isWeak: boolean): Data {
+    const standIn = this.standInFor(closure);
+    if (standIn) return this.representativeOf(standIn);
     const { network } = this;
     const traits = this.traitsOf(closure);
     const handsFunction = call.args.some((arg) => network.is(arg, Trait.HasFunction));
