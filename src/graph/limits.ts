@@ -27,7 +27,7 @@ export const LIMITS = {
   grant: 500,
   /** How many of the objects in a variable are written to, or read with an unknown key. */
   targets: 6,
-  /** A call that leads to itself this often with ever new values gets the summary context too. */
+  /** A call that leads to itself this often with ever new values gets the summary context too. It also bounds classes that make classes. */
   unrolling: 3,
   /** In operations. With a larger constructor, one object stands for all of a class that are handed no function. */
   constructor: 60,

@@ -3,7 +3,7 @@ import { allocates, type Op, THIS } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import { callsValues } from '../text/runs-argument.js';
 import { Trait } from './cells.js';
-import type { Call } from './context.js';
+import type { Call, Context } from './context.js';
 import type { ContextTable } from './context-table.js';
 import type { Credit } from './credit.js';
 import type { Heap } from './heap.js';
@@ -43,13 +43,32 @@ export class Classes {
     return object;
   }
 
+  /** The class of the object whose method made this class, itself or in a callback. */
+  private makerOf({ environment }: Closure): Closure | undefined {
+    let context: Context | undefined = this.contexts.all[environment];
+    while (context && context.valuesAt(THIS).length === 0) context = context.environment;
+    return context && this.objects.classOf(this.objects.of(context.valuesAt(THIS)[0]!));
+  }
+
+  /**
+   * `clone` may make a class for each copy, whose `clone` makes the next. Each representative gets contexts that nobody
+   * pays for, so past a few generations one class stands for the rest.
+   */
+  private standInFor(closure: Closure): Closure {
+    const line = new Set([closure]);
+    for (const each of line) line.add(this.makerOf(each) ?? each);
+    return line.size > LIMITS.unrolling ? [...line].at(-LIMITS.unrolling)! : closure;
+  }
+
   /** The instance that stands for those made outside the bundle, and for those that are not kept apart. */
   representativeOf(closure: Closure): Data {
-    if (!closure.representative) {
-      closure.representative = this.newInstance(closure);
-      this.unconstructed.push(closure);
+    if (closure.representative) return closure.representative;
+    const standIn = this.standInFor(closure);
+    if (!standIn.representative) {
+      standIn.representative = this.newInstance(standIn);
+      this.unconstructed.push(standIn);
     }
-    return closure.representative;
+    return (closure.representative = standIn.representative);
   }
 
   /** What a function is taken to be called on where no call says. */
@@ -96,22 +115,7 @@ export class Classes {
     return traits;
   }
 
-  /** The class of the object whose method made this class. */
-  private makerOf({ environment }: Closure): Closure | undefined {
-    const [receiver] = this.contexts.all[environment]!.valuesAt(THIS);
-    return receiver === undefined ? undefined : this.objects.classOf(this.objects.of(receiver));
-  }
-
-  /** `clone` may make a class for each copy, whose `clone` makes the next. Past a few, the last stands for the rest. */
-  private standInFor(closure: Closure): Closure | undefined {
-    let ancestor: Closure | undefined = closure;
-    for (let round = 0; ancestor && round < LIMITS.unrolling; round++) ancestor = this.makerOf(ancestor);
-    return ancestor && this.makerOf(closure);
-  }
-
   objectFor(call: Call, closure: Closure, isWeak: boolean): Data {
-    const standIn = this.standInFor(closure);
-    if (standIn) return this.representativeOf(standIn);
     const { network } = this;
     const traits = this.traitsOf(closure);
     const handsFunction = call.args.some((arg) => network.is(arg, Trait.HasFunction));
