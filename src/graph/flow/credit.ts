@@ -2,7 +2,7 @@
  * Decides who gets a context or an object of their own. The function on whose behalf a call is made pays for it, so the
  * work is in proportion to the program, and one caller cannot use up what another needs.
  */
-import { Code, NONE, type Op } from '../../summary/ops.js';
+import { Code, Flag, NONE, type Op } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import type { LinkedFunction, LinkedModule } from '../linked.js';
 import type { Call } from './context.js';
@@ -17,6 +17,14 @@ function repeatsOf({ caller, op }: Call): number {
   let ancestor = caller.creator;
   for (let i = 0; ancestor && i < ANCESTORS; i++, ancestor = ancestor.caller.creator) if (ancestor.op === op) repeats++;
   return repeats;
+}
+
+/** A call of `super` that is not made on its own behalf, as it is where merged classes seem to extend each other. */
+export function goesUpOnce({ caller, op }: Call): boolean {
+  if (!(op.flags & Flag.Super)) return false;
+  let ancestor = caller.creator;
+  while (ancestor && ancestor.op !== op && ancestor.op.flags & Flag.Super) ancestor = ancestor.caller.creator;
+  return ancestor?.op !== op;
 }
 
 /** By call, some functions. Most have one, and a set for each would take more memory than the contexts do. */

@@ -12,7 +12,7 @@ import { Field, scramble, Trait } from './cells.js';
 import type { Classes } from './classes.js';
 import { type Args, type Call, type Context, Link } from './context.js';
 import type { ContextTable } from './context-table.js';
-import type { Credit } from './credit.js';
+import { type Credit, goesUpOnce } from './credit.js';
 import type { Handover } from './handover.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
@@ -159,8 +159,8 @@ export class Dispatcher {
     if (previous?.creator && previous.callers === 1) return this.contexts.register(previous, key);
     const maker = plan.isFactory ? this.makerOfCaller(link) : undefined;
     if (maker) return maker;
-    // A new object has been paid for, and every closure needs one context.
-    const isNewObject = !previous && !standsForClass && (call.constructs || (call.op.flags & Flag.Super) !== 0);
+    // A new object has been paid for, with the constructors that it goes through. And every closure needs one context.
+    const isNewObject = !previous && !standsForClass && (call.constructs ? receiver !== undefined : goesUpOnce(call));
     if (closure.contexts && !isNewObject && !this.credit.pays(call, closure.fn, plan.size, this.handsFunction(inputs)))
       return undefined;
     return this.contexts.register(this.contexts.create(closure.fn, closure, call), key);
