@@ -7,6 +7,9 @@ import type { Network } from './network.js';
 import type { Door, Native, Opaque } from './objects.js';
 import type { Cell } from './values.js';
 
+/** Why a function is guessed to run, where nothing is known of the one that it is handed to. */
+export const UNREAD = 'cannot be read, and may call the function that it is handed at once';
+
 export interface Use {
   door: Door;
   call: Call;
@@ -53,7 +56,7 @@ export class Boundary {
   /** Nothing is known of the callee, so it may run any function that it is handed. */
   guessCallbacks(call: Call, name: string, door?: Door): void {
     if (onlyRegisters(name) || onlyTests(name)) return;
-    const runner = { name, why: 'cannot be read, and may call the function that it is handed at once', door };
+    const runner = { name, why: UNREAD, door };
     for (let position = 0; position < call.argCount; position++) this.agenda.runHanded(call, position, runner);
   }
 
