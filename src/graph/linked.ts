@@ -9,6 +9,9 @@ export interface ClosedModule {
   package: string;
 }
 
+/** Why a function is guessed to run when it is handed to such a module, or to any other code that was not read. */
+export const UNREAD = 'cannot be read, and may call the function that it is handed at once';
+
 /** What a request leads to: a module, a closed one, the name of an external one, or nothing that holds code. */
 export type Target = LinkedModule | ClosedModule | string | null;
 

@@ -1,14 +1,12 @@
 /** What the program does with code that is not read: closed modules, external ones, and the platform. */
 import type { Op } from '../../summary/ops.js';
 import { OF_PLATFORM, onlyRegisters, onlyTests } from '../builtins/paths.js';
+import { UNREAD } from '../linked.js';
 import type { Agenda } from './agenda.js';
 import type { Call } from './context.js';
 import type { Network } from './network.js';
 import type { Door, Native, Opaque } from './objects.js';
 import type { Cell } from './values.js';
-
-/** Why a function is guessed to run, where nothing is known of the one that it is handed to. */
-export const UNREAD = 'cannot be read, and may call the function that it is handed at once';
 
 export interface Use {
   door: Door;
