@@ -2,9 +2,10 @@
 import { Flag, type Op } from '../../summary/ops.js';
 import type { Boundary } from '../flow/boundary.js';
 import type { Builtins } from '../flow/calling.js';
-import { type Context, mayBeBuiltin } from '../flow/context.js';
+import type { Context } from '../flow/context.js';
 import type { Network } from '../flow/network.js';
 import type { ObjectTable } from '../flow/object-table.js';
+import { mayBeBuiltin } from '../flow/reached.js';
 import { callAt } from '../flow/written-call.js';
 import { isNamedAsWalk } from '../text/iterating.js';
 import { methodNamed } from './paths.js';

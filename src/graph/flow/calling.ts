@@ -9,8 +9,8 @@ import type { Agenda, Arrival } from './agenda.js';
 import type { Boundary } from './boundary.js';
 import { scramble, Trait } from './cells.js';
 import type { Classes } from './classes.js';
-import { type Call, Reached } from './context.js';
 import type { ContextTable } from './context-table.js';
+import type { Call } from './context.js';
 import type { Credit } from './credit.js';
 import type { Dispatcher } from './dispatcher.js';
 import type { Heap } from './heap.js';
@@ -18,6 +18,7 @@ import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import type { Closure, HeapObject, Made, Native } from './objects.js';
 import type { Protocols } from './protocols.js';
+import { Reached } from './reached.js';
 import { type Cell, Kind, OVERFLOW, type Value, WEAK } from './values.js';
 
 /** Bound functions can be bound to each other without end. */

@@ -3,7 +3,7 @@ import { allocates, type Op, THIS } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import { callsValues } from '../text/runs-argument.js';
 import { Trait } from './cells.js';
-import type { Call, Context } from './context.js';
+import { type Call, methodRound } from './context.js';
 import type { ContextTable } from './context-table.js';
 import type { Credit } from './credit.js';
 import type { Heap } from './heap.js';
@@ -45,9 +45,8 @@ export class Classes {
 
   /** The class of the object whose method made this class, itself or in a callback. */
   private makerOf({ environment }: Closure): Closure | undefined {
-    let context: Context | undefined = this.contexts.all[environment];
-    while (context && context.valuesAt(THIS).length === 0) context = context.environment;
-    return context && this.objects.classOf(this.objects.of(context.valuesAt(THIS)[0]!));
+    const [receiver] = methodRound(this.contexts.all[environment]!).valuesAt(THIS);
+    return receiver === undefined ? undefined : this.objects.classOf(this.objects.of(receiver));
   }
 
   /**

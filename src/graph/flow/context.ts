@@ -1,6 +1,6 @@
 /** A context is a function with one receiver and one set of arguments. Calls and links lead from one to another. */
 import type { ResolvedCall } from '../../model/program.js';
-import { isCall, NONE, type Op, type Slot } from '../../summary/ops.js';
+import { isCall, NONE, type Op, type Slot, THIS } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import type { LinkedFunction } from '../linked.js';
 import type { Island } from '../linking/islands.js';
@@ -9,26 +9,8 @@ import { zeroes } from '../text/zeroes.js';
 import { Field, Trait } from './cells.js';
 import type { Network } from './network.js';
 import type { Closure, Door, HeapObject } from './objects.js';
+import { Reached } from './reached.js';
 import { type Cell, type Value, WEAK } from './values.js';
-
-/** What a call site was seen to reach, in any context. */
-export const enum Reached {
-  Function = 1,
-  Builtin = 2,
-  Overflow = 4,
-  Foreign = 8,
-  Declared = 16,
-  /** An overflow that may have been code. */
-  Lost = 32,
-  /** A function that is surely there, or that at least bears the name that it was called by. */
-  Named = 64,
-  /** A method that runs its callback at once, as the built-in of its name does. */
-  Alike = 128,
-}
-
-/** A function that is found there speaks against the built-in of that name, unless it does the same. */
-export const mayBeBuiltin = (reached: number): boolean =>
-  (reached & Reached.Alike) !== 0 || (reached & Reached.Function) === 0;
 
 export const NO_CELLS: Args = [];
 const NO_LINKS: readonly Link[] = [];
@@ -138,6 +120,13 @@ export class Context {
   optionalCell(slot: Slot): Cell | undefined {
     return slot === NONE ? undefined : this.cell(slot);
   }
+}
+
+/** The nearest context, from this one outward, that has a receiver. The top level if none has. */
+export function methodRound(start: Context): Context {
+  let context = start;
+  while (context.valuesAt(THIS).length === 0 && context.environment) context = context.environment;
+  return context;
 }
 
 export type Args = readonly (Cell | undefined)[];

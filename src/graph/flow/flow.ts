@@ -1,11 +1,12 @@
 /** What the solver has found so far, for the phases that only read it. */
 import { Code } from '../../summary/ops.js';
 import type { Boundary } from './boundary.js';
-import { type Link, mayBeBuiltin, Reached } from './context.js';
 import type { ContextTable } from './context-table.js';
+import type { Link } from './context.js';
 import type { Heap } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
+import { mayBeBuiltin, Reached } from './reached.js';
 
 export interface Flow {
   objects: Pick<ObjectTable, 'all' | 'of' | 'kindOf' | 'classOf'>;

@@ -3,11 +3,12 @@ import { Flag } from '../../summary/ops.js';
 import type { Access } from './access.js';
 import type { Agenda } from './agenda.js';
 import type { Boundary } from './boundary.js';
-import { type Call, Reached } from './context.js';
+import type { Call } from './context.js';
 import type { Heap } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import type { Data, HeapObject } from './objects.js';
+import { Reached } from './reached.js';
 import { Kind, type Value, WEAK } from './values.js';
 
 /** Knows the classes that an object of a declared type may be of. */

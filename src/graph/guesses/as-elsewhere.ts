@@ -1,7 +1,8 @@
 /** Where a receiver is unknown in one context, the call may reach what it reaches in the others. */
 import { Flag, type Op } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
-import { type Context, Reached } from '../flow/context.js';
+import type { Context } from '../flow/context.js';
+import { Reached } from '../flow/reached.js';
 import { Kind, type Value, WEAK } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
 import { readOf } from '../text/receivers.js';

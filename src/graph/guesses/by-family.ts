@@ -3,9 +3,10 @@
  * and the children of a node have the methods that the node inherits.
  */
 import { Code, Flag, isCall, type Op, THIS } from '../../summary/ops.js';
-import { type Account, type Context, Reached } from '../flow/context.js';
+import type { Account, Context } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { functionOf, type HeapObject, isDerived, isMethod } from '../flow/objects.js';
+import { Reached } from '../flow/reached.js';
 import type { Value } from '../flow/values.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { namesFunction } from '../text/plans.js';

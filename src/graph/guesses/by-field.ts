@@ -1,7 +1,7 @@
 /** `node.schema.ids.reach()`, where `node` is unknown: `ids` may hold what a property of that name holds elsewhere. */
-import { Reached } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import type { HeapObject } from '../flow/objects.js';
+import { Reached } from '../flow/reached.js';
 import type { LinkedFunction } from '../linked.js';
 import { describeReceiver } from '../text/receivers.js';
 import type { Bearers } from './bearers.js';

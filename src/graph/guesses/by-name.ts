@@ -1,8 +1,9 @@
 /** A method call that nothing resolved may reach the methods of its name, where that is plausible. */
 import { Code, Flag, NONE, type Op, RETURN } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
-import { type Account, type Context, Reached } from '../flow/context.js';
+import type { Account, Context } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
+import { Reached } from '../flow/reached.js';
 import { Kind } from '../flow/values.js';
 import { LIMITS } from '../limits.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';

@@ -3,7 +3,7 @@
  * combinator library do. A class's methods are left to the guess by name: a large program leaves out some of every class.
  */
 import { isBuiltinName } from '../builtins/paths.js';
-import { Reached } from '../flow/context.js';
+import { Reached } from '../flow/reached.js';
 import { OVERFLOW } from '../flow/values.js';
 import { isOpen } from './by-name.js';
 import { type Guess, type Guesser, someContextsOf } from './guess.js';

@@ -3,7 +3,7 @@ import { Code, type Op, THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { isPlatformMethod, isPlatformPart } from '../builtins/platform-names.js';
 import type { Edge } from '../cycles/edges.js';
-import { Reached } from '../flow/context.js';
+import { Reached } from '../flow/reached.js';
 import { ownerOf } from '../guesses/bearers.js';
 import { type Evidence, matchedByName } from '../guesses/guess.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
@@ -32,11 +32,13 @@ function familyOf(fn: LinkedFunction, { flow, bearers }: Evidence): object[] {
   return [...(type ? bearers.types.lineageOf(type) : []), ...prototypes];
 }
 
-function areRelated(one: LinkedFunction, other: LinkedFunction, evidence: Evidence): boolean {
-  if (one.module === other.module) return true;
-  const family = familyOf(one, evidence);
-  return familyOf(other, evidence).some((member) => family.includes(member));
+function hasRelativeAmong(fn: LinkedFunction, others: LinkedFunction[], evidence: Evidence): boolean {
+  const family = familyOf(fn, evidence);
+  return others.some((other) => familyOf(other, evidence).some((member) => family.includes(member)));
 }
+
+const areRelated = (one: LinkedFunction, other: LinkedFunction, evidence: Evidence): boolean =>
+  one.module === other.module || hasRelativeAmong(one, [other], evidence);
 
 export const misfitsArguments: Refutation = ({ edge: { caller, callee, op } }) =>
   hasSpareArguments(caller, op, callee) || (outerMethod(caller) === callee && shiftsArguments(caller, op, callee));
@@ -93,8 +95,7 @@ function fitsAnotherClass(
   if (owners.some((other) => nouns.some((noun) => other.includes(noun)))) return true;
   if (caller.module.summary.typeImports.some(({ name }) => isOtherType(name))) return true;
   // A family of classes that all have the method may hold each other under any name. Strangers that share it do not.
-  const family = familyOf(callee, evidence);
-  const hasRelatives = others.some((other) => familyOf(other, evidence).some((member) => family.includes(member)));
+  const hasRelatives = hasRelativeAmong(callee, others, evidence);
   if (hasRelatives || (others.length === 0 && !asksForMethod(caller, op))) return false;
   return !(account.reachedAt(op) & Reached.Lost) && nouns.some((noun) => !ANYTHING.test(noun));
 }

@@ -3,6 +3,7 @@
  * where the text does not speak against it.
  */
 import { Code, Flag, NONE, type Slot, THIS } from '../../summary/ops.js';
+import { methodRound } from '../flow/context.js';
 import { WEAK } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
 import { Origin, originOf } from '../text/origins.js';
@@ -42,8 +43,7 @@ export const callsOlderSelf: Refutation = ({ edge: { caller, callee, op } }) => 
 export const callsListener: Refutation = ({ edge: { caller, op, form }, link }, { flow: { objects } }) => {
   if (!(originOf(caller, op.from) & Origin.Listener)) return false;
   if (op.code === Code.Call || form === 'indirect') return true;
-  let method = link!.call.caller;
-  while (method.valuesAt(THIS).length === 0 && method.environment) method = method.environment;
+  const method = methodRound(link!.call.caller);
   return method.creator === undefined && method.valuesAt(THIS).some((value) => objects.of(value).isShared);
 };
 

@@ -1,9 +1,10 @@
 /** Writes the solver's links and guesses into the columns of an edge table. */
 import { groupBy } from '../../model/group-by.js';
 import { Code, isDetached, type Op } from '../../summary/ops.js';
-import { type Context, type Link, Reached } from '../flow/context.js';
+import type { Context, Link } from '../flow/context.js';
 import { stands } from '../flow/flow.js';
 import { isMethod } from '../flow/objects.js';
+import { Reached } from '../flow/reached.js';
 import type { Guess } from '../guesses/guess.js';
 import type { Columns, Manner } from './edge-table.js';
 

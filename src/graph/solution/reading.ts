@@ -1,9 +1,10 @@
 /** Reads the solution off the solver's state. */
 import { isWrittenCall } from '../../summary/ops.js';
 import type { DoorCalls } from '../flow/boundary.js';
-import { type Account, Reached } from '../flow/context.js';
+import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { functionOf } from '../flow/objects.js';
+import { Reached } from '../flow/reached.js';
 import type { Guessed } from '../guesses/all-guesses.js';
 import type { LinkedFunction } from '../linked.js';
 import { findCandidates } from './candidates.js';

@@ -2,8 +2,9 @@
 import { Code, type Op } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { Trait } from '../flow/cells.js';
-import { type Call, type Link, Reached } from '../flow/context.js';
+import type { Call, Link } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
+import { Reached } from '../flow/reached.js';
 import { ownCallBehind } from './loose-ends.js';
 import type { Shortfall } from './solution.js';
 
