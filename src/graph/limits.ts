@@ -56,7 +56,7 @@ export const LIMITS = {
   namesakes: 12,
   /** How many contexts of a caller, and of a callee, a guess connects. */
   guessedContexts: 4,
-  /** A cycle of more functions than this may rest on only one guessed call: among many, any few guesses close a cycle. */
+  /** How many calls the way back from a weak value may take, where no name says which function is meant. */
   guessedCycle: 6,
   /** When a cycle's shape is read, a function with more contexts than this makes only the calls that it makes for that cycle. */
   widelyUsed: 32,

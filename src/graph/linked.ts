@@ -71,3 +71,6 @@ export function outerMethod(fn: LinkedFunction): LinkedFunction {
   while (method.summary.anonymous && method.parent?.parent) method = method.parent;
   return method;
 }
+
+/** It is written under that key, or within what is. */
+export const isCalled = ({ name }: LinkedFunction, key: string): boolean => name.split('.').includes(key);

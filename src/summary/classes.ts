@@ -8,6 +8,7 @@ import type {
   Node,
 } from '@babel/types';
 import { noteObservedAttributes } from './apis/hooks.js';
+import { constantOperand } from './constants.js';
 import type { Context } from './context.js';
 import { enterBlock, hoistVars } from './declarations.js';
 import { decorateClass, decorateMember } from './decorators.js';
@@ -36,8 +37,9 @@ function defineField(context: Context, object: Slot, owner: string, field: Field
   const key = staticKey(field.key, 'computed' in field && field.computed);
   if (key !== undefined) noteType(context, object, key, field.typeAnnotation ?? (field.value && castOf(field.value)));
   const written = field.value && unwrap(field.value);
-  const value = written ? operand(definingMember(context, owner, field, written), written) : NONE;
-  if (written) defineMember(context, object, field, value);
+  const constant = written ? constantOperand(context, key, written) : undefined;
+  const value = constant ?? (written ? operand(definingMember(context, owner, field, written), written) : NONE);
+  if (written) defineMember(context, object, field, value, constant === undefined ? 0 : Flag.Exact);
   // A field that holds nothing of interest still has its value from here on.
   if (written && value === NONE && key !== undefined && object === THIS)
     context.emit(Code.Store, field.key, NONE, object, key).flags |= Flag.Define;

@@ -10,6 +10,7 @@ import { spellOutInstanceOf, spellOutMarkup } from './apis/hooks.js';
 import { noteReplacedOutput } from './apis/output.js';
 import { visitCall, visitNew, visitTag } from './calls.js';
 import { visitClass } from './classes.js';
+import { constantOperand } from './constants.js';
 import type { Context } from './context.js';
 import { visitEntryCopy } from './entries.js';
 import { visitFunction } from './functions.js';
@@ -127,9 +128,11 @@ function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): 
     return context.move(node, to, target);
   }
   if (visitEntryCopy(context, node, left, to)) return;
-  const value = operand(context, right);
-  storeMember(context, left, value, node);
-  const property = left.computed ? undefined : staticKey(left.property, false);
+  const name = staticKey(left.property, left.computed);
+  const constant = right.type === 'StringLiteral' ? constantOperand(context, name, right) : undefined;
+  const value = constant ?? operand(context, right);
+  storeMember(context, left, value, node).flags |= constant === undefined ? 0 : Flag.Exact;
+  const property = left.computed ? undefined : name;
   if (property === 'innerHTML') spellOutMarkup(context, node, right);
   else if (property === 'send' || property === 'write')
     noteReplacedOutput(context, node, unwrap(left.object), property, value);

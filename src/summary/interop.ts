@@ -7,6 +7,7 @@ import type { Context } from './context.js';
 import { defineMember, definingMember } from './members.js';
 import { operand, staticKey, unwrap } from './operands.js';
 import { Code, Flag, getterKey, NONE, setterKey, type Slot } from './ops.js';
+import { resultOf } from './tree.js';
 
 const IMPORTS =
   /^(__toESM|__importStar|__importDefault|_interop_?[rR]equire_?([dD]efault|[wW]ildcard)|_interopNamespace(Default)?)\d*$/;
@@ -21,14 +22,6 @@ function helperName(outer: Node): string {
   if (callee.type !== 'MemberExpression' || callee.property.type !== 'Identifier') return '';
   const { name } = callee.property;
   return name === 'd' && callee.object.type === 'Identifier' ? `${callee.object.name}.d` : name;
-}
-
-/** What `() => value` or `function () { return value }` gives. */
-function resultOf(getter: Node): Node | null | undefined {
-  if (!('params' in getter && 'body' in getter)) return undefined;
-  const body = getter.body as Node;
-  if (body.type !== 'BlockStatement') return body;
-  return body.body[0]?.type === 'ReturnStatement' ? body.body[0].argument : undefined;
 }
 
 /** `_createClass(Class, [{ key: 'name', value() {} }], statics)` */

@@ -7,17 +7,16 @@ import type {
   ObjectExpression,
   ObjectMethod,
 } from '@babel/types';
+import { constantOperand } from './constants.js';
 import type { Context } from './context.js';
 import { visitFunction } from './functions.js';
 import { constantOf, exactOperand, operand, setKey, staticKey, unwrap } from './operands.js';
 import { Code, Flag, getterKey, NONE, setterKey, type Slot, TUPLE_SIZE, WILDCARD } from './ops.js';
 import { slotOfGlobal } from './references.js';
 import { Binding, Scope } from './scope.js';
+import { resultOf } from './tree.js';
 
 type Keyed = Node & { key: Node; computed?: boolean | null };
-
-/** By convention such a property is a constant, so its string can be trusted as a key or an event's name. */
-const CONSTANT_NAME = /^([A-Z][A-Z\d_]*|type)$/;
 
 export function definingMember(context: Context, owner: string, member: Keyed, value: Node): Context {
   const { key } = member;
@@ -43,7 +42,10 @@ export function defineMethod(
   const kind = method.kind === 'get' ? 'getter' : method.kind === 'set' ? 'setter' : 'method';
   visitFunction(definingMember(context, owner, method, method), method, kind, closure);
   const name = staticKey(method.key, method.computed);
+  const result = kind === 'getter' ? resultOf(method) : undefined;
+  const constant = result?.type === 'StringLiteral' ? constantOperand(context, name, result) : undefined;
   if (kind === 'method') defineMember(context, object, method, closure);
+  else if (constant !== undefined) context.define(method.key, object, name!, constant, Flag.Exact);
   else if (name === undefined) context.evaluate(method.key, NONE);
   else {
     context.draft.summary.accessors.push(name);
@@ -80,15 +82,13 @@ export function visitObject(context: Context, node: ObjectExpression, to: Slot):
     } else {
       const value = unwrap(property.value);
       const name = staticKey(property.key, property.computed);
-      if (value.type === 'StringLiteral') {
-        if (name && CONSTANT_NAME.test(name))
-          context.define(property, object, name, exactOperand(context, value), Flag.Exact);
-        continue;
-      }
-      if (name && value.type === 'CallExpression' && constantOf(value) !== undefined) {
-        context.define(property, object, name, exactOperand(context, value), Flag.Exact);
-        continue;
-      }
+      const isLiteral = value.type === 'StringLiteral';
+      const isSpelled = isLiteral
+        ? name === 'type'
+        : value.type === 'CallExpression' && constantOf(value) !== undefined;
+      const constant = name && isSpelled ? exactOperand(context, value) : constantOperand(context, name, value);
+      if (constant !== undefined) context.define(property, object, name!, constant, Flag.Exact);
+      if (constant !== undefined || isLiteral) continue;
       const isPlain = value.type === 'Identifier' || value.type === 'NumericLiteral';
       const slot = operand(isPlain ? context : definingMember(context, owner, property, value), value);
       if (name === '__proto__') context.emit(Code.Inherit, property, NONE, object, '', slot);

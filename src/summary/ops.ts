@@ -101,6 +101,8 @@ export const enum Flag {
   /** A narrowing move that takes only instances of `value`, or with none, only primitives. With a `name`, it takes the
    * objects whose field of that name may be `value`. */
   Tested = 131072,
+  /** A saved original of an object that the function has just made, which a second run does not meet. */
+  OnNewObject = 262144,
 }
 
 export interface Op {
@@ -127,6 +129,10 @@ export const allocates = ({ code }: Op): boolean =>
 
 /** A call that stands in the code, and is not one that an API is known to make. */
 export const isWrittenCall = (op: Op): boolean => isCall(op) && !(op.flags & Flag.Implied);
+
+/** `super()` or `super.method()` */
+export const isOnSuper = ({ code, flags, value }: Op): boolean =>
+  (flags & Flag.Super) !== 0 || (code === Code.Invoke && value !== NONE);
 
 /** Nothing waits for the call, and its caller has left the stack. */
 export const isDetached = ({ flags, to }: Op): boolean => (flags & Flag.Resumed) !== 0 && to === NONE;

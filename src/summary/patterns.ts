@@ -2,12 +2,12 @@
 import type { ArrayPattern, MemberExpression, Node, ObjectPattern } from '@babel/types';
 import type { Context } from './context.js';
 import { operand, setKey, unwrap } from './operands.js';
-import { Code, Flag, NONE, type Slot, TUPLE_SIZE } from './ops.js';
+import { Code, Flag, NONE, type Op, type Slot, TUPLE_SIZE } from './ops.js';
 import { writeName } from './references.js';
 
-export function storeMember(context: Context, node: MemberExpression, value: Slot, whole: Node = node): void {
+export function storeMember(context: Context, node: MemberExpression, value: Slot, whole: Node = node): Op {
   const object = operand(context, node.object);
-  setKey(context, context.emit(Code.Store, whole, NONE, object, '', value), node.property, node.computed);
+  return setKey(context, context.emit(Code.Store, whole, NONE, object, '', value), node.property, node.computed);
 }
 
 /** A slot whose values go to the pattern. */
@@ -49,7 +49,7 @@ export function visitPattern(context: Context, outer: Node, source: Slot): void 
     case 'Identifier':
       return context.move(node, writeName(context, node.name, node), source);
     case 'MemberExpression':
-      return storeMember(context, node, source);
+      return void storeMember(context, node, source);
     case 'ObjectPattern':
       return destructureObject(context, node, source);
     case 'ArrayPattern':

@@ -4,7 +4,7 @@
  */
 import { groupBy } from '../model/group-by.js';
 import type { Draft } from './context.js';
-import { Code, Flag, NONE, type Op, type Slot } from './ops.js';
+import { allocates, Code, Flag, NONE, type Op, type Slot } from './ops.js';
 import { Paths } from './paths.js';
 import { separateReplacedByCalls } from './replaced-by-calls.js';
 import type { FunctionSummary } from './summary.js';
@@ -49,10 +49,25 @@ interface Located {
 /** `player._pause = player.pause; player.pause = this.requestPause` */
 function swapsMethod(fn: FunctionSummary, store: Op, writer: Op, paths: Paths): boolean {
   const { ops } = fn;
-  if (writer.code !== Code.Load || writer.name === store.name || ops.length > 2000) return false;
-  const read = ops.find(({ code, name, to }) => code === Code.Load && name === store.name && to !== NONE);
-  const isKept = read !== undefined && ops.some(({ code, value }) => code === Code.Store && value === read.to);
-  return isKept && paths.of(fn, read) === paths.of(fn, store);
+  if (writer.code !== Code.Load || ops.length > 2000) return false;
+  const read = ops.find((op) => op.code === Code.Load && op.name === store.name && op.to !== NONE && op !== writer);
+  if (!read || !ops.some(({ code, value }) => code === Code.Store && value === read.to)) return false;
+  const path = paths.of(fn, store);
+  // Between other objects, what keeps its name is data.
+  return paths.of(fn, read) === path && (writer.name !== store.name || path.includes('.prototype.'));
+}
+
+/** `this.node = new Node(); this.node.old = this.node.update`: each run patches another object. */
+function isOnNewObject({ fn, op: read }: Located, paths: Paths): boolean {
+  const holder = paths.writerOf(fn, read.from);
+  const isStoredThere = (op: Op): boolean =>
+    op.code === Code.Store && op.end <= read.start && op.name === holder!.name && op.from === holder!.from;
+  const slot = holder?.code === Code.Load ? fn.ops.find(isStoredThere)?.value : read.from;
+  const sources = new Set([
+    slot,
+    ...fn.ops.flatMap(({ code, to, from }) => (code === Code.Move && to === slot ? from : [])),
+  ]);
+  return fn.ops.some((op) => sources.has(op.to) && allocates(op)) && !fn.params.includes(read.from);
 }
 
 function patchesIn(functions: FunctionSummary[], paths: Paths): Located[] {
@@ -130,9 +145,8 @@ function separateProperties(functions: FunctionSummary[], paths: Paths): void {
     const isKept = fn.ops.length < 2000 && fn.ops.some((other) => other.code === Code.Store && other.value === op.to);
     const patch = candidates.find((candidate) => precedes(access, candidate, isKept));
     if (!patch) continue;
-    changes.push(
-      () => (divert(fn, Code.Save, op, patch.fn === fn ? patch.op.end : 0).flags = isKept ? Flag.Stored : 0),
-    );
+    const flags = isKept ? Flag.Stored | (isOnNewObject(access, paths) ? Flag.OnNewObject : 0) : 0;
+    changes.push(() => (divert(fn, Code.Save, op, patch.fn === fn ? patch.op.end : 0).flags = flags));
     patched.add(patch);
   }
   for (const change of changes) change();

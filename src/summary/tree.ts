@@ -30,3 +30,11 @@ export function childrenOf(node: Node): Node[] {
   }
   return children;
 }
+
+/** What `() => value` or `function () { return value }` gives. */
+export function resultOf(getter: Node): Node | null | undefined {
+  if (!('params' in getter && 'body' in getter)) return undefined;
+  const body = getter.body as Node;
+  if (body.type !== 'BlockStatement') return body;
+  return body.body[0]?.type === 'ReturnStatement' ? body.body[0].argument : undefined;
+}

@@ -7,9 +7,9 @@ import type { TypeDeclaration, TypeName } from './summary.js';
 
 /** Generic types that hold values of their last argument, and those that are their first. */
 const COLLECTION = /^(Readonly|Weak)?(Array|Set|Map)$|^(Record|ArrayLike|(Async)?Iterable(Iterator)?)$/;
-const TRANSPARENT = /^(Readonly|Partial|Required|NonNullable|Pick|Omit|Exclude|Extract|Awaited|NoInfer)$/;
-/** These compute a type, and so name none. */
-const COMPUTED = /^(ReturnType|InstanceType|Parameters|ConstructorParameters|ThisType|Function|Object|const)$/;
+const TRANSPARENT = /^(Readonly|Partial|Required|NonNullable|Omit|Exclude|Extract|Awaited|NoInfer)$/;
+/** These compute a type, and so name none. What fits a `Pick` of a class is seldom of that class. */
+const COMPUTED = /^(Pick|ReturnType|InstanceType|Parameters|ConstructorParameters|ThisType|Function|Object|const)$/;
 
 /** A type still to be read, how many collections it is in, and the list that its names go to. */
 type Pending = [node: Node | null | undefined, depth: number, into: TypeName[]];

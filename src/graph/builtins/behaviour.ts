@@ -32,6 +32,7 @@ export type Special =
   | 'inherits'
   | 'entries'
   | 'fromEntries'
+  | 'newObject'
   | 'newMap'
   | 'getEntry'
   | 'setEntry'

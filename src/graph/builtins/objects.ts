@@ -71,6 +71,10 @@ function exportAll(app: Application, targets: Cell | undefined, tables: Cell): v
 }
 
 export const OBJECT_SPECIALS = {
+  newObject(app: Application): void {
+    if (app.call.argCount === 0) app.make(Kind.Object);
+  },
+
   assign(app: Application): void {
     const { network, copier } = app.primitives;
     const { call } = app;

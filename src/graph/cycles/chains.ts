@@ -2,7 +2,7 @@
  * What a closure or a class was made from is older than it is, so following only such calls must end. They look like a
  * cycle where one variable holds each link of the chain in turn: `middleware.reduce((next, wrap) => wrap(next))`.
  */
-import { Code, Flag, NONE } from '../../summary/ops.js';
+import { Code, isOnSuper, NONE } from '../../summary/ops.js';
 import type { LinkedFunction } from '../linked.js';
 import type { Edge } from './edges.js';
 
@@ -33,7 +33,7 @@ export function isOnlyChain(cycle: Edge[]): boolean {
   let onCycle: Set<LinkedFunction> | undefined;
   return cycle.every((edge) => {
     const { op, caller, callee, form } = edge;
-    if (op.flags & Flag.Super || (op.code === Code.Invoke && op.value !== NONE)) return true;
+    if (isOnSuper(op)) return true;
     // A trap that touches its target reaches the trap of an older proxy.
     if (caller === callee && edge.via.startsWith('proxy trap') && op.from === caller.summary.params[0]) return true;
     if (form === 'callback' && callee.parent === caller && callee.summary.anonymous) return true;

@@ -1,11 +1,16 @@
-/** Cycles that close through a guess. Guesses are not piled up: among many functions, any few of them close a cycle. */
-import { Flag } from '../../summary/ops.js';
+/** Cycles that close through a guess. Guesses are not piled up: a cycle that needs two is false more often than not. */
 import { groupBy } from '../../model/group-by.js';
+import { Flag } from '../../summary/ops.js';
 import { cyclesAmong } from '../components.js';
 import { LIMITS } from '../limits.js';
+import { mentionsList } from '../text/iterating.js';
 import { type Edge, isNameless } from './edges.js';
 
-const isOpenGuess = ({ guess, isOnlyMethod }: Edge): boolean => guess !== '' && !isOnlyMethod;
+/** That an unread `each` or a framework runs a callback is hardly in doubt, and nor is the one method that a call can mean. */
+function isOpenGuess({ guess, isOnlyMethod, isWeak, form, via, op }: Edge): boolean {
+  if (guess === '' || isOnlyMethod) return false;
+  return isWeak || !(op.flags & Flag.Implied || (form === 'callback' && mentionsList(via)));
+}
 
 function reach(starts: number[], arcs: Map<number, Edge[]>, end: 'from' | 'to', within?: Set<number>): Set<number> {
   const reached = new Set(starts);
@@ -46,7 +51,7 @@ export function guessedCycles(edges: Edge[]): Edge[][] {
   for (const component of cyclesAmong(withoutFarGuesses(edges))) {
     const guesses = groupBy(component.filter(isOpenGuess), (edge) => edge.op);
     if (!component.some((edge) => edge.guess)) continue;
-    if (guesses.size <= 1 || new Set(component.map((edge) => edge.caller)).size <= LIMITS.guessedCycle) {
+    if (guesses.size <= 1) {
       cycles.push(component);
       continue;
     }

@@ -111,6 +111,10 @@ export class Access {
       const isClass = functionOf(object.owner ?? object)?.kind === 'constructor';
       network.flow(heap.all(object), to, (value & WEAK) | (isInstance || isClass ? WEAK : 0));
       if (isInstance) network.flow(heap.view(object, ANY_KEY), to, value & WEAK);
+      // `Object.create(defaults)` is a table with the entries of another.
+      const parent = isInstance || object.owner ? undefined : object.prototypes?.[0];
+      const table = parent === undefined ? undefined : this.objects.of(parent);
+      if (table?.kind === Kind.Object && !table.owner) network.flow(heap.all(table), to, (value | parent!) & WEAK);
       return;
     }
     const [prefix = '', suffix = ''] = key.split(WILDCARD);

@@ -12,8 +12,8 @@ import { type DeclaredType, TypeTable } from '../linking/type-table.js';
 import { describeReceiver, SAME_KIND } from '../text/receivers.js';
 import type { Agenda } from './agenda.js';
 import type { Classes } from './classes.js';
-import type { Call } from './context.js';
 import type { ContextTable } from './context-table.js';
+import type { Call } from './context.js';
 import type { Heap, View } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
@@ -156,11 +156,11 @@ export class DeclaredObjects {
    */
   private doubtOf({ caller, op }: Call, declared: TypeState, reached: TypeState, callee: Value): number | undefined {
     if (reached === declared) return 0;
-    const { name, way, isField } = describeReceiver(caller.fn, op);
+    const { name, way } = describeReceiver(caller.fn, op);
     if (SAME_KIND.test(name)) return 0;
     // A class that hands a call on to one object of its own supertype stands for that object, and seldom nests.
     const isItself = functionOf(this.objects.of(callee)) === outerMethod(caller.fn);
-    if (isItself && (isField || way === 'tested')) return undefined;
+    if (isItself && (way === 'tested' || (name !== '' && !way))) return undefined;
     const isVisited = name === '' && op.args.length > 0;
     if (isItself || isVisited || declared.closure || declared.classes[0] === reached) return 0;
     // An interface that many classes implement, such as `Disposable`, does not say which of them is meant.

@@ -46,7 +46,13 @@ export class Operations {
       return this.heap.write(object, key ?? ANY_KEY, source, (value & WEAK) | mode, true);
     }
     const isLeftWithShared = object.isShared && op.from !== THIS && namesFunction(caller.plan, op.value);
-    this.access.store({ caller, op }, value, key, source, isLeftWithShared ? WEAK : 0);
+    this.access.store(
+      { caller, op },
+      value,
+      key,
+      source,
+      (isLeftWithShared ? WEAK : 0) | (op.flags & Flag.Exact ? EXACT : 0),
+    );
   }
 
   private store(caller: Context, op: Op, value: Value): void {

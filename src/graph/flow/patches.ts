@@ -25,7 +25,8 @@ export class Patches {
     // Another context need not be another run. Where the original is kept in a property, a second would overwrite it.
     const isOwnPatch = (op.flags & Flag.Stored) !== 0 && patchRank % PLACES === op.index + 1;
     if (patchRank < rankOf(caller, op) && !isOwnPatch) this.network.pass(caller.cell(op.to), value, 0);
-    else if (op.flags & Flag.Stored) this.heldBack.push([caller.account, caller.cell(op.to), value]);
+    else if (op.flags & Flag.Stored && !(op.flags & Flag.OnNewObject))
+      this.heldBack.push([caller.account, caller.cell(op.to), value]);
   }
 
   patch(caller: Context, op: Op, value: Value): void {

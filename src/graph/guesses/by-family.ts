@@ -7,10 +7,8 @@ import type { Account, Context } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { functionOf, type HeapObject, isDerived, isMethod } from '../flow/objects.js';
 import { Reached } from '../flow/reached.js';
-import type { Value } from '../flow/values.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { namesFunction } from '../text/plans.js';
-import { describeReceiver } from '../text/receivers.js';
 import { mayRunArgument } from '../text/runs-argument.js';
 import type { Bearers } from './bearers.js';
 import { isOnKin, isOpen } from './by-name.js';
@@ -70,7 +68,7 @@ function toOverrides(caller: Account, op: Op, evidence: Evidence): Guess[] {
   const isUndecided = ({ links }: Context): boolean =>
     links.every(({ call, closure }) => call.op !== op || !overrides.includes(closure.fn));
   for (const from of caller.contexts.filter(isUndecided)) {
-    for (const to of callees) guesses.push({ from, to, op, why, isOfFamily: true });
+    for (const to of callees) guesses.push({ from, to, op, why, isOnlyMethod: true });
     for (const [position, slot] of op.args.entries()) {
       if (!namesFunction(caller.plan, slot) || !overrides.some((fn) => mayRunArgument(fn, position))) continue;
       for (const to of contextsIn(flow, from, slot)) guesses.push({ from, to, op, why, via: op.name });
@@ -103,32 +101,7 @@ function onKin(caller: Account, op: Op, evidence: Evidence): Guess[] {
   return guessesAt(caller, op, someContextsOf(flow, inherited), why);
 }
 
-/** The constructor fills the field from an argument that stands for all of one of its base classes. */
-function wrapsItsBase({ heap, contexts }: Flow, home: HeapObject, field: string): boolean {
-  const { fn } = home.owner!;
-  const { ops, params } = fn.summary;
-  const store = ops.find(({ code, from, name }) => code === Code.Store && from === THIS && name === field);
-  if (!store || !params.includes(store.value)) return false;
-  const bases = [...heap.chainOf(home)].flatMap(({ owner }) => (owner === home.owner ? [] : (owner ?? [])));
-  const standsForBase = (value: Value): boolean => bases.some(({ representative }) => representative?.value === value);
-  return contexts.contextsOf(fn).some((context) => context.valuesAt(store.value).some(standsForBase));
-}
-
-/** `Sequence.filter` wraps any sequence, and so a filtered one. */
-function onOwnBase(caller: Account, op: Op, { flow, bearers }: Evidence): Guess[] {
-  const home = bearers.prototypeOf(caller.fn);
-  if (!home || !bearers.of(op.name, caller).includes(caller.fn)) return [];
-  const { name, isField } = describeReceiver(caller.fn, op);
-  if (!isField || !wrapsItsBase(flow, home, name)) return [];
-  const why = 'its receiver may be any object of a class that the caller extends';
-  return someContexts(caller.contexts).map((from) => ({ from, to: from, op, why, dependsOnObject: true }));
-}
-
 export const byFamily: Guesser = (caller, evidence) =>
   caller.plan.invokes
     .filter(({ name }) => evidence.bearers.of(name, caller).length > 0)
-    .flatMap((op) => [
-      ...toOverrides(caller, op, evidence),
-      ...onKin(caller, op, evidence),
-      ...onOwnBase(caller, op, evidence),
-    ]);
+    .flatMap((op) => [...toOverrides(caller, op, evidence), ...onKin(caller, op, evidence)]);

@@ -101,7 +101,11 @@ export const byName: Guesser = (caller, { flow, bearers }) => {
     const callees = named ? someContextsOf(flow, likelyCallees(caller, named, bearers)) : [];
     if (callees.length === 0) continue;
     const why = matchedByName(named!.name);
-    guesses.push(...guessesAt(caller, op, callees, why));
+    // `module.read = …` is what `module.read()` beside it means.
+    const written = `${wordBefore(caller.fn, op)}.${op.name}`;
+    const isBeside = ({ name, module }: LinkedFunction): boolean => name === written && module === caller.fn.module;
+    for (const guess of guessesAt(caller, op, callees, why))
+      guesses.push({ ...guess, isOnlyMethod: isBeside(guess.to.fn) });
     for (const curried of usesOf(caller.plan, op.to))
       if (curried.code === Code.Call) guesses.push(...guessesAt(caller, curried, returnedBy(flow, callees), why));
   }

@@ -14,8 +14,8 @@ export interface Guess {
   why: string;
   /** The function that is taken to make the call, if that is not the caller itself. */
   via?: string;
-  /** The callee is one of those that the classes allow there, so only the object is in doubt. */
-  isOfFamily?: boolean;
+  /** The classes, or the way that it is written, leave no other callee, so only the object is in doubt. */
+  isOnlyMethod?: boolean;
   /** Other objects there have another method, so the call is its own way out. */
   dependsOnObject?: boolean;
 }

@@ -3,19 +3,21 @@ import { groupBy } from '../../model/group-by.js';
 import { callsPredecessor } from '../cycles/chains.js';
 import { type Edge, isMethodCall } from '../cycles/edges.js';
 import type { Evidence } from '../guesses/guess.js';
-import { reachesCousin } from './annotated.js';
+import { contradictsAnnotation } from './annotated.js';
 import { separateNames } from './dispatchers.js';
 import { reachesItsHolder } from './injected.js';
 import { callsAnothersReplacement, wrapsItself } from './merged.js';
 import { isAnothersHandler, isStranger, misfitsArguments, misfitsReceiver } from './named-methods.js';
+import { callsItselfAsSuper, callsOlderSelf, callsWhatItsMakerSaved } from './older.js';
 import { choosesItself } from './own-key.js';
 import { isDoubtfulProxyCall } from './proxies.js';
 import { type Claim, type Doubt, type Refutation, REFUTED } from './refutation.js';
+import { isFromRegistry } from './registries.js';
 import { nestsOnlyByType } from './supertypes.js';
 import {
   callsComponent,
   callsListener,
-  callsOlderSelf,
+  choosesItselfByAnotherName,
   hasAnotherName,
   isFromAnywhere,
   isInsidePackage,
@@ -24,8 +26,11 @@ import { isAnotherFunction, isChosenElsewhere, isHandedOn } from './weak-methods
 
 const OF_ANY_CALL: Refutation[] = [
   ({ edge }) => callsPredecessor(edge),
+  callsItselfAsSuper,
+  callsWhatItsMakerSaved,
   reachesItsHolder,
-  reachesCousin,
+  contradictsAnnotation,
+  isFromRegistry,
   choosesItself,
   isDoubtfulProxyCall,
   isInsidePackage,
@@ -41,6 +46,7 @@ const OF_WEAK_VALUES: Refutation[] = [
   callsOlderSelf,
   callsListener,
   isFromAnywhere,
+  choosesItselfByAnotherName,
   isChosenElsewhere,
   isAnotherFunction,
   isHandedOn,

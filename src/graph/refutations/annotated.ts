@@ -1,24 +1,36 @@
 /**
- * A generic base class hands its subclasses whatever any of them holds. Where one annotates what it is given with a class,
- * a call on that does not reach the methods of that class's cousins.
+ * A generic base class hands its subclasses whatever any of them holds. Where a variable or a field is annotated with a
+ * class, a call on it does not reach the methods of that class's cousins, and is not guessed to reach a stranger's.
  */
 import { NONE, THIS } from '../../summary/ops.js';
-import { isMethodCall } from '../cycles/edges.js';
+import { type Edge, isMethodCall } from '../cycles/edges.js';
+import { outerMethod } from '../linked.js';
 import { describeReceiver } from '../text/receivers.js';
 import type { Refutation } from './refutation.js';
 
-export const reachesCousin: Refutation = ({ edge }, { bearers: { types } }) => {
-  const { caller, callee, op } = edge;
-  if (!isMethodCall(edge) || op.from === THIS) return false;
-  const reached = types.classOf(callee);
-  const names = (reached && describeReceiver(caller, op).types) ?? [];
-  const isCousin = (name: string): boolean => {
-    const written = types.find(caller.module, name);
+/** What the receiver, or the list that it is an element of, is annotated with. */
+function writtenTypes({ caller, op }: Edge): string[] {
+  const { types = [], name, way, isOfThis } = describeReceiver(caller, op);
+  if (!isOfThis) return types;
+  const [owner] = outerMethod(caller).name.split('.');
+  const constructor = caller.module.functions.find((fn) => fn.kind === 'constructor' && fn.name === owner);
+  const written = constructor?.summary.typed.flatMap(({ slot, field, types }) =>
+    slot === THIS && field === name ? types : [],
+  );
+  return (written ?? []).flatMap((type) => (type.depth === Number(way === 'element') ? type.name : []));
+}
+
+export const contradictsAnnotation: Refutation = ({ edge }, { bearers: { types } }) => {
+  const reached = isMethodCall(edge) && edge.op.from !== THIS ? types.classOf(edge.callee) : undefined;
+  if (!reached) return false;
+  const isOther = (name: string): boolean => {
+    const written = types.find(edge.caller.module, name);
     if (!written || written.declaration.slot === NONE) return false;
-    const [one, other] = [types.lineageOf(written), types.lineageOf(reached!)];
+    const [one, other] = [types.lineageOf(written), types.lineageOf(reached)];
     // Without a class in common, a mixin may hide how they are related.
     const isKin = one.some((type) => type.declaration.slot !== NONE && other.includes(type));
-    return isKin && !one.includes(reached!) && !other.includes(written);
+    return (isKin || edge.guess !== '') && !one.includes(reached) && !other.includes(written);
   };
-  return names.length > 0 && names.every(isCousin);
+  const names = writtenTypes(edge);
+  return names.length > 0 && names.every(isOther);
 };

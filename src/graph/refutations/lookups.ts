@@ -8,6 +8,8 @@ import { Kind, WEAK } from '../flow/values.js';
 
 /** How many variables the way back may go through. */
 const STEPS = 32;
+/** What such a function finds under a name is a list of listeners, however it is kept. */
+const EMITS = /(^|\.)emit$/;
 
 /** The name is lost, or the table has no entry for it: so the callee may be any of its entries. */
 export interface BlindLookup {
@@ -70,13 +72,16 @@ function listOf({ fn, environment }: Context, slot: Slot): Trace | undefined {
 
 export function blindLookupAt(flow: Flow, { caller, op: call }: Site): BlindLookup | undefined {
   const listed = listOf(caller, call.from);
-  const traces = [listed ?? startAt(caller, NONE, false)];
+  const traces = [listed ?? startAt(caller, NONE, EMITS.test(caller.fn.name))];
   for (let step = 0; step < traces.length && step < STEPS; step++) {
     const trace = traces[step]!;
     const { context, slot } = trace;
     const { ops, params, reassigned } = context.fn.summary;
-    const positionOf = (given: Slot): number =>
-      given === NONE || reassigned.includes(given) ? -1 : (trace.positions[params.indexOf(given)] ?? -1);
+    const positionOf = (given: Slot): number => {
+      // `const key = prefix ? prefix + name : name`
+      const source = ops.find(({ code, to }) => code === Code.Move && to === given)?.from ?? given;
+      return source === NONE || reassigned.includes(source) ? -1 : (trace.positions[params.indexOf(source)] ?? -1);
+    };
     const isCall = slot === NONE;
     for (const op of isCall ? [call] : ops.filter(({ to }) => to === slot)) {
       const inner = isCall ? [] : context.links.filter((link) => link.call.op === op && link.call.depth === 0);

@@ -15,6 +15,12 @@ import { type Claim, perFlow, type Refutation } from './refutation.js';
 /** `_openTracks` is about a track. */
 const nounOf = (word: string): string => /[A-Z]?[a-z\d]*$/.exec(word)![0].replace(/s$/, '').toLowerCase();
 
+/** A `TrackModel` is a track, and a `TrackManager` is not. */
+const isNamedFor = (owner: string, nouns: string[]): boolean =>
+  nouns.some(
+    (noun) => owner.endsWith(noun) || owner.replace(/(s|base|impl|model|node|entity|view)$/, '').endsWith(noun),
+  );
+
 /** A function that each call of another makes anew belongs to no class, and its bare name says little. */
 function isLoose({ caller, callee }: Edge): boolean {
   const { name, parent, summary } = callee;
@@ -28,7 +34,7 @@ const companionsOf = perFlow(() => new Companions());
 /** What the function's class extends or implements, itself included. */
 function familyOf(fn: LinkedFunction, { flow, bearers }: Evidence): object[] {
   const [type, prototype] = [bearers.types.classOf(fn), bearers.prototypeOf(fn)];
-  const prototypes = prototype ? [...flow.heap.chainOf(prototype)].filter(({ owner }) => owner) : [];
+  const prototypes = prototype ? [...flow.heap.chainOf(prototype)].filter(({ owner }) => owner?.fn.module.isOwn) : [];
   return [...(type ? bearers.types.lineageOf(type) : []), ...prototypes];
 }
 
@@ -48,8 +54,9 @@ export const isStranger: Refutation = ({ edge: { callee, op, isOnlyMethod }, acc
   if (isOnlyMethod) return false;
   const seen = new Set<LinkedFunction>();
   for (const { links } of account.contexts)
-    for (const { call, closure } of links)
-      if (call.op === op && call.depth === 0 && `.${closure.fn.name}`.endsWith(`.${op.name}`)) seen.add(closure.fn);
+    for (const { call, closure, weak } of links)
+      if (call.op === op && call.depth === 0 && (!weak || `.${closure.fn.name}`.endsWith(`.${op.name}`)))
+        seen.add(closure.fn);
   return seen.size > 0 && ![...seen].some((fn) => areRelated(fn, callee, evidence));
 };
 
@@ -89,7 +96,7 @@ function fitsAnotherClass(
   if (item !== own && owners.includes(item)) return true;
   const word = nameBefore(caller, op).toLowerCase();
   if (!word.includes(own) && owners.some((other) => other.length > 3 && word.startsWith(other))) return true;
-  if (nouns.some((noun) => own.includes(noun))) return false;
+  if (isNamedFor(own, nouns)) return false;
   const isOtherType = (name: string): boolean =>
     nouns.includes(name.toLowerCase()) && !bearers.belongsTo(callee, caller.module, [name]);
   if (owners.some((other) => nouns.some((noun) => other.includes(noun)))) return true;
@@ -97,7 +104,10 @@ function fitsAnotherClass(
   // A family of classes that all have the method may hold each other under any name. Strangers that share it do not.
   const hasRelatives = hasRelativeAmong(callee, others, evidence);
   if (hasRelatives || (others.length === 0 && !asksForMethod(caller, op))) return false;
-  return !(account.reachedAt(op) & Reached.Lost) && nouns.some((noun) => !ANYTHING.test(noun));
+  return (
+    !(account.reachedAt(op) & Reached.Lost) &&
+    (nouns.some((noun) => !ANYTHING.test(noun)) || /[a-z][A-Z]\w*[a-z][A-Z]/.test(nameBefore(caller, op)))
+  );
 }
 
 /** Nothing but its name ties the method of some class to the call. A name that starts `_` or `$` is the program's own. */
@@ -110,7 +120,7 @@ function isUnrelated({ edge: { caller, callee, op }, account }: Claim, nouns: st
     account.reachedAt(op) & Reached.Named
   )
     return false;
-  return typeNamesAt(caller, op.from).length === 0 && !nouns.some((noun) => owner.includes(noun));
+  return typeNamesAt(caller, op.from).length === 0 && !isNamedFor(owner, nouns);
 }
 
 /** A receiver that is named as a part of the same kind as the whole fits any method. */

@@ -1,7 +1,7 @@
 /** Which names a function may be kept under, in a table whose keys were lost. */
 import { Code, isCall, type Op } from '../../summary/ops.js';
 import type { Flow } from '../flow/flow.js';
-import type { LinkedFunction, LinkedModule } from '../linked.js';
+import { isCalled, type LinkedFunction, type LinkedModule } from '../linked.js';
 import { functionsIn } from '../solution/roles.js';
 import { textsAt } from './lookups.js';
 import { perFlow } from './refutation.js';
@@ -53,6 +53,6 @@ export function mayBear(flow: Flow, fn: LinkedFunction, name: string, asking: Op
   const spellings = spellingsOf(flow);
   if (!spellings.has(module)) spellings.set(module, spellingsIn(flow, module));
   const uses = [...(spellings.get(module)!.get(name) ?? [])];
-  if (fn.name.split('.').includes(name) || uses.some((use) => use !== useOf(asking))) return true;
+  if (isCalled(fn, name) || uses.some((use) => use !== useOf(asking))) return true;
   return namesBeside(flow).get(fn)?.has(name) === true;
 }

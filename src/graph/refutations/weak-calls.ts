@@ -3,6 +3,7 @@
  * where the text does not speak against it.
  */
 import { Code, Flag, NONE, type Slot, THIS } from '../../summary/ops.js';
+import { isMethodCall, isNameless } from '../cycles/edges.js';
 import { methodRound } from '../flow/context.js';
 import { WEAK } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
@@ -28,17 +29,6 @@ export const hasAnotherName: Refutation = ({ edge: { caller, op, form, callee } 
   return (callee.kind === 'constructor' || callee.name.endsWith('[…]')) && !callee.name.endsWith(read.name);
 };
 
-/** `const inner = compile(part); return () => inner()` calls what was there before it was made. */
-export const callsOlderSelf: Refutation = ({ edge: { caller, callee, op } }) => {
-  const capture = caller === callee ? caller.summary.captures.find(({ slot }) => slot === op.from) : undefined;
-  if (!capture || op.code !== Code.Call) return false;
-  const { ops, reassigned } = caller.module.functions[capture.owner]!.summary;
-  return (
-    !reassigned.includes(capture.ownerSlot) &&
-    ops.some(({ to, end }) => to === capture.ownerSlot && end <= caller.summary.madeAt)
-  );
-};
-
 /** Signals that were not kept apart, and an emitter that stands for many, have each other's listeners. */
 export const callsListener: Refutation = ({ edge: { caller, op, form }, link }, { flow: { objects } }) => {
   if (!(originOf(caller, op.from) & Origin.Listener)) return false;
@@ -47,27 +37,37 @@ export const callsListener: Refutation = ({ edge: { caller, op, form }, link }, 
   return method.creator === undefined && method.valuesAt(THIS).some((value) => objects.of(value).isShared);
 };
 
-/** `table[node.type]`, or `table.get(type)` where the type is a parameter. */
-function isChosenByData(caller: LinkedFunction, slot: Slot): boolean {
-  const source = caller.summary.ops.find(({ to }) => to === slot);
-  const key = source ? keyOf(source) : NONE;
-  return key !== NONE && (readOf(caller, key) !== undefined || (originOf(caller, key) & Origin.Parameter) !== 0);
-}
+/** The key of `table[node.type]`, or of `table.get(type)` where the type is a parameter. */
+const isData = (caller: LinkedFunction, key: Slot): boolean =>
+  key !== NONE && (readOf(caller, key) !== undefined || (originOf(caller, key) & Origin.Parameter) !== 0);
 
 /**
  * A bare value may well be the function that the caller was handed, one that it names, or the entry that its data chooses.
- * Any other is just one of all that some list or object holds.
+ * Any other is just one of all that some list or object holds, and so is one that is constructed or left to a built-in.
  */
-export const isFromAnywhere: Refutation = ({ edge: { caller, op, form }, link }) => {
-  const isAccountedFor = (slot: Slot): boolean =>
-    !(originOf(caller, slot) & Origin.Fetched) || readOf(caller, slot) !== undefined || isChosenByData(caller, slot);
-  if (form === 'indirect' || (form === 'call' && op.code === Code.Call))
-    return !(originOf(caller, op.from) & Origin.Parameter) && !isAccountedFor(op.from);
-  const { call, closure } = link!;
-  const holders =
-    form === 'callback' ? op.args.filter((slot) => call.caller.valuesAt(slot).includes(closure.value | WEAK)) : [];
-  return holders.length > 0 && !holders.some(isAccountedFor);
+export const isFromAnywhere: Refutation = ({ edge, link }) => {
+  const { caller, op, form } = edge;
+  if (
+    form === 'new' ||
+    (form === 'callback' &&
+      op.args.some((slot) => link!.call.caller.valuesAt(slot).includes(link!.closure.value | WEAK)))
+  )
+    return true;
+  if (!isNameless(edge)) return false;
+  if (isMethodCall(edge)) return op.from !== THIS && !isData(caller, op.key);
+  const origin = originOf(caller, op.from);
+  if (origin & Origin.Parameter || !(origin & Origin.Fetched) || readOf(caller, op.from)) return false;
+  const source = caller.summary.ops.find(({ to }) => to === op.from);
+  return !source || !isData(caller, keyOf(source));
 };
+
+/** `Shapes[name]()`, in a method of `Shapes`, is meant for the others. Only a patch is called under a name that is not its own. */
+export const choosesItselfByAnotherName: Refutation = ({ edge, link }) =>
+  edge.caller === edge.callee &&
+  isMethodCall(edge) &&
+  link!.closure.patchRank === 0 &&
+  !(edge.op.name && edge.callee.name.endsWith(edge.op.name)) &&
+  (isNameless(edge) || edge.callee.name.endsWith(']'));
 
 /** A package keeps the callbacks of all its users in tables, and a guess at what it takes from one is seldom right. */
 export const isInsidePackage: Refutation = ({ edge: { caller, op, form, guess, isWeak } }) => {

@@ -5,12 +5,10 @@ import { isPlatformMethod } from '../builtins/platform-names.js';
 import { type Edge, isMethodCall, isNameless } from '../cycles/edges.js';
 import type { Account } from '../flow/context.js';
 import { isMethod } from '../flow/objects.js';
-import type { LinkedFunction } from '../linked.js';
+import { isCalled, type LinkedFunction } from '../linked.js';
 import { hasSpareArguments } from '../text/arguments.js';
 import { describeReceiver, readOf, suggestsSameKind, wordBefore } from '../text/receivers.js';
 import { perFlow, type Refutation } from './refutation.js';
-
-const isCalled = ({ name }: LinkedFunction, key: string): boolean => name.split('.').includes(key);
 
 function isSureElsewhere({ op, callee }: Edge, { contexts }: Account): boolean {
   return contexts.some(({ links }) =>

@@ -20,7 +20,7 @@ function mannerOfLink({ call, closure, weak, isSummarised }: Link): Manner {
   return { form, via, guess, deferred, isExact, isWeak: weak, isOnlyMethod: false, dependsOnObject };
 }
 
-function mannerOfGuess({ op, why, via = '', isOfFamily = false, dependsOnObject = false }: Guess): Manner {
+function mannerOfGuess({ op, why, via = '', isOnlyMethod = false, dependsOnObject = false }: Guess): Manner {
   const form = via ? 'callback' : op.code === Code.Load ? 'getter' : 'call';
   return {
     form,
@@ -29,7 +29,7 @@ function mannerOfGuess({ op, why, via = '', isOfFamily = false, dependsOnObject 
     deferred: isDetached(op),
     isExact: false,
     isWeak: false,
-    isOnlyMethod: isOfFamily,
+    isOnlyMethod,
     dependsOnObject,
   };
 }

@@ -5,6 +5,7 @@ import type { Edge } from '../cycles/edges.js';
 import type { Call } from '../flow/context.js';
 import { isMethod } from '../flow/objects.js';
 import type { Evidence } from '../guesses/guess.js';
+import { isCalled } from '../linked.js';
 import { isRefuted, weigh } from '../refutations/all-refutations.js';
 import type { Claim } from '../refutations/refutation.js';
 import { edgesByType, holdsForItsType } from './by-type.js';
@@ -36,8 +37,10 @@ export function findSuspects(
     if (link?.call.door?.isOpen === false && !edge.deferred) throughDoors.set(edge, link.call);
     if (stands) standing.push(claim);
     if (!stands || !link) continue;
-    if (link.weak && !link.call.guess && isMethod(link.closure))
-      edge.isOnlyMethod = onlyCallees.get(edge.op) === edge.callee;
+    if (link.weak && !link.call.guess)
+      edge.isOnlyMethod = isMethod(link.closure)
+        ? onlyCallees.get(edge.op) === edge.callee
+        : isCalled(edge.callee, edge.op.name);
     describeRole(edge, link, flow);
     if (!edge.deferred && holdsForItsType(link)) ofTypes.push(claim);
   }

@@ -28,6 +28,8 @@ interface Receiver {
   isOlder?: boolean;
   /** It is written `this.name`. */
   isField?: boolean;
+  /** It is that, or an element of it. */
+  isOfThis?: boolean;
   /** What the variable that it comes from is annotated with, or that variable's elements. */
   types?: string[];
 }
@@ -37,7 +39,8 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
   let way: Receiver['way'];
   for (let step = 0; step < 6; step++) {
     const { ops, params, anonymous, reassigned } = fn.summary;
-    const source = ops.find(({ to }) => to === slot);
+    // In `this.rows || []` the read says more.
+    const source = ops.find(({ to, code }) => to === slot && code === Code.Load) ?? ops.find(({ to }) => to === slot);
     if (source?.code === Code.Load && !(source.flags & Flag.Computed) && !/^\d/.test(source.name)) {
       const isTested =
         fn.module.code.startsWith('?.', source.end) ||
@@ -51,6 +54,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
         name: source.name,
         way: way ?? (isTested && op.flags & Flag.Conditional ? 'tested' : undefined),
         isField,
+        isOfThis: source.from === THIS,
       };
     }
     if (source?.code === Code.Call || source?.code === Code.Invoke) {
@@ -81,7 +85,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
     const taker = outer.find((other) => other.args.includes(closure.to));
     if (!taker || !goesThroughList(fn.parent, taker)) break;
     way = 'element';
-    [fn, slot] = [fn.parent, taker.code === Code.Invoke ? taker.from : taker.args[0]!];
+    [fn, slot] = [fn.parent, taker.args[0] === closure.to ? taker.from : taker.args[0]!];
   }
   const isOlder = fn.start < outerMethod(caller).start && fn.summary.declaredParams.includes(slot);
   return { name: '', way, isOlder, types: typeNamesAt(fn, slot, way === 'element' ? 1 : 0) };

@@ -9,6 +9,7 @@ const EVENTS: Table = {
     returns: ['self'],
   }),
   ...each('EventEmitter.prototype', 'off removeListener removeAllListeners setMaxListeners', { returns: ['self'] }),
+  ...each('EventEmitter.prototype', 'listenerCount eventNames getMaxListeners', {}),
   'EventEmitter.prototype.emit': { special: 'emit' },
   'EventTarget.prototype.addEventListener': { special: 'listen', defers: [1] },
   'EventTarget.prototype.removeEventListener': {},

@@ -1,0 +1,40 @@
+/** What was there before a function was made is not that function, though the variable or property may come to hold it. */
+import { Code, Flag, isOnSuper, type Op, type Slot } from '../../summary/ops.js';
+import type { FunctionSummary } from '../../summary/summary.js';
+import type { Refutation } from './refutation.js';
+
+/** `class Tracked extends Promise` goes up to the `Promise` that it was made from, whatever takes that name later. */
+export const callsItselfAsSuper: Refutation = ({ edge: { caller, callee, op } }) => caller === callee && isOnSuper(op);
+
+/** `host['_' + name] = host[name]; return () => host['_' + name]()`. A second run on the same object makes the call weak. */
+export const callsWhatItsMakerSaved: Refutation = ({ edge: { caller, callee, op, form, isWeak } }) => {
+  if (caller !== callee || caller.parent!.kind === 'module') return false;
+  const read = form === 'indirect' ? caller.summary.ops.find(({ to }) => to === op.from) : op;
+  const maker = caller.parent!.summary;
+  const keyOf = ({ ops }: FunctionSummary, { key, name }: Op): string =>
+    name || (ops.find(({ code, to }) => code === Code.Text && to === key)?.name ?? '');
+  const key = read && keyOf(caller.summary, read);
+  const isRead = (slot: Slot): boolean =>
+    maker.ops.some(({ code, to, flags }) => to === slot && (isWeak ? flags & Flag.OnNewObject : code === Code.Load));
+  return (
+    Boolean(key) &&
+    maker.ops.some(
+      (store) =>
+        store.code === Code.Store &&
+        store.end <= caller.summary.madeAt &&
+        keyOf(maker, store) === key &&
+        isRead(store.value),
+    )
+  );
+};
+
+/** `const inner = compile(part); return () => inner()` calls what was there before it was made. */
+export const callsOlderSelf: Refutation = ({ edge: { caller, callee, op } }) => {
+  const capture = caller === callee ? caller.summary.captures.find(({ slot }) => slot === op.from) : undefined;
+  if (!capture || op.code !== Code.Call) return false;
+  const { ops, reassigned } = caller.module.functions[capture.owner]!.summary;
+  return (
+    !reassigned.includes(capture.ownerSlot) &&
+    ops.some(({ to, end }) => to === capture.ownerSlot && end <= caller.summary.madeAt)
+  );
+};

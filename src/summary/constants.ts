@@ -1,0 +1,14 @@
+/** By convention a property with a capitalised name is a constant, so its string can be trusted as a key or an event's name. */
+import type { Context } from './context.js';
+import { exactOperand } from './operands.js';
+import type { Slot } from './ops.js';
+import type { Node } from '@babel/types';
+
+const CONSTANT_NAME = /^[A-Z]\w*$/;
+
+/** The slot of a constant's value, where that is or may be a string. Undefined for any other property. */
+export function constantOperand(context: Context, name: string | undefined, value: Node): Slot | undefined {
+  if (name === undefined || !CONSTANT_NAME.test(name)) return undefined;
+  const isAlias = (value.type === 'Identifier' || value.type === 'MemberExpression') && name === name.toUpperCase();
+  return value.type === 'StringLiteral' || isAlias ? exactOperand(context, value) : undefined;
+}
