@@ -68,10 +68,10 @@ export function edited({ start, end }: Span, edits: Edit[]): Piece[] {
 }
 
 export function namesDeclaredBy(statement: Statement): string[] {
-  const node: Node = (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement;
+  const node: Node = ('declaration' in statement && statement.declaration) || statement;
   if (node.type === 'ImportDeclaration') return node.specifiers.map(({ local }) => local.name);
   if (node.type === 'VariableDeclaration') return node.declarations.flatMap(({ id }) => namesBoundBy(id));
-  return 'id' in node && node.id?.type === 'Identifier' ? [node.id.name] : [];
+  return 'id' in node && node.id?.type === 'Identifier' && !node.type.endsWith('Expression') ? [node.id.name] : [];
 }
 
 /** Both scripts of a component may import one name. The second import gets a name that nothing uses. */

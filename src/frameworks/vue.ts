@@ -42,6 +42,8 @@ interface Component extends Blocks {
 /** What `<script>` exports by default, which the component's function replaces. */
 interface Exported {
   options?: ObjectExpression;
+  /** Its options are those of a class's decorator, which `OPTIONS` does not have. */
+  isClass?: boolean;
   /** Gives `OPTIONS` its value, inside the function. */
   value: Piece[];
   edits: Edit[];
@@ -98,7 +100,8 @@ function exportedDeclaration(text: string, statement: ExportDefaultDeclaration, 
   const edits: Edit[] = [{ start, end: start + keywords[0].length, pieces: [] }];
   const afterClass = searchFrom + head.search(/\bclass\b/) + 'class'.length;
   if (!name) edits.push({ start: afterClass, end: afterClass, pieces: [' $$class'] });
-  return { value: [name ?? '$$class'], edits, place: end, imports: [] };
+  const options = isClass ? optionsIn(declaration.decorators?.[0]?.expression) : undefined;
+  return { options, isClass, value: [name ?? '$$class'], edits, place: end, imports: [] };
 }
 
 function exportedBy({ text, plain, script }: Component): Exported {
@@ -128,7 +131,7 @@ function exportedBy({ text, plain, script }: Component): Exported {
   return { value: [], edits: [], place, imports: [] };
 }
 
-function scopeOf(component: Component, { options, value }: Exported, visible: Set<string>): TemplateScope {
+function scopeOf(component: Component, { options, value, isClass }: Exported, visible: Set<string>): TemplateScope {
   const { path, plain, instance, bound, setup } = component;
   const givenName = optionOf(options, 'name') ?? optionOf(optionsIn(macroCall(instance, 'defineOptions')), 'name');
   const ownName = pascalCase(givenName?.type === 'StringLiteral' ? givenName.value : basename(path, extname(path)));
@@ -141,6 +144,7 @@ function scopeOf(component: Component, { options, value }: Exported, visible: Se
       const spellings = [tag, camelCase(tag), pascalCase(tag)];
       const variable = spellings.find((one) => one.split('.').every(isIdentifier) && visible.has(one.split('.')[0]!));
       const key = spellings.find((one) => registered.includes(one));
+      if (key && isClass) return isIdentifier(key) ? key : undefined;
       if (variable || key) return variable ?? `${OPTIONS}.components[${JSON.stringify(key)}]`;
       if (bound.has(pascalCase(tag))) return boundAs(tag);
       if (pascalCase(tag) === ownName) return SELF;

@@ -46,15 +46,21 @@ interface Located {
   op: Op;
 }
 
+/** What was read is put in a property, as it is or bound. */
+function isStored({ ops }: FunctionSummary, read: Op): boolean {
+  const kept = ops.find(({ name, from }) => name === 'bind' && from === read.to)?.to ?? read.to;
+  return kept !== NONE && ops.some(({ code, value }) => code === Code.Store && value === kept);
+}
+
 /** `player._pause = player.pause; player.pause = this.requestPause` */
 function swapsMethod(fn: FunctionSummary, store: Op, writer: Op, paths: Paths): boolean {
   const { ops } = fn;
   if (writer.code !== Code.Load || ops.length > 2000) return false;
   const read = ops.find((op) => op.code === Code.Load && op.name === store.name && op.to !== NONE && op !== writer);
-  if (!read || !ops.some(({ code, value }) => code === Code.Store && value === read.to)) return false;
+  if (!read || !(isStored(fn, read) || fn.shared.includes(read.to))) return false;
   const path = paths.of(fn, store);
   // Between other objects, what keeps its name is data.
-  return paths.of(fn, read) === path && (writer.name !== store.name || path.includes('.prototype.'));
+  return paths.of(fn, read) === path && (writer.name !== store.name || /^import |\.prototype\./.test(path));
 }
 
 /** `this.node = new Node(); this.node.old = this.node.update`: each run patches another object. */
@@ -142,7 +148,7 @@ function separateProperties(functions: FunctionSummary[], paths: Paths): void {
       if (isSure && fn.kind !== 'module') changes.push(() => callReplacement(op, store));
       continue;
     }
-    const isKept = fn.ops.length < 2000 && fn.ops.some((other) => other.code === Code.Store && other.value === op.to);
+    const isKept = fn.ops.length < 2000 && isStored(fn, op);
     const patch = candidates.find((candidate) => precedes(access, candidate, isKept));
     if (!patch) continue;
     const flags = isKept ? Flag.Stored | (isOnNewObject(access, paths) ? Flag.OnNewObject : 0) : 0;

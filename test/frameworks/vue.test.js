@@ -77,6 +77,26 @@ export default defineComponent({
   ]);
 });
 
+test('a class component may have the name of its file, and registers others in its decorator', async () => {
+  const component = (name, tag) => `<template><${tag} v-if="more" /></template>
+<script lang="ts">
+import { Component } from 'vue-facing-decorator';
+${tag === 'p' ? '' : `import ${tag} from './${tag}.vue';`}
+@Component({ components: { ${tag === 'p' ? '' : tag} } })
+export default class ${name} {}
+</script>`;
+  const root = createFrameworkApp('vue', {
+    'App.vue': component('App', 'Row'),
+    'Icon.vue': component('Icon', 'p'),
+    'Row.vue': component('Row', 'Cell'),
+    'Cell.vue': component('Cell', 'Row'),
+  });
+  const { findings } = await check({ root, files: '*.vue' });
+  expect(findings.map(({ rule, functions }) => [rule, functions.map(({ file }) => file).sort()])).toEqual([
+    ['recursion', ['Cell.vue', 'Row.vue']],
+  ]);
+});
+
 test('components registered with the app may render each other', async () => {
   const main = `import { createApp } from 'vue';
 import App from './App.vue';

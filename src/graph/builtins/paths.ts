@@ -49,7 +49,7 @@ export function isDescribed(specifier: string): boolean {
 const canonical = (path: string): string => (Object.hasOwn(ALIASES, path) ? ALIASES[path]! : path);
 
 /** `lodash/each` and `lodash.throttle` are one function each. */
-const UTILITIES = /^(?:lodash(?:-es)?|es-toolkit(?:\/compat)?)(?:[/.](\w+)(?:\.js)?)?$/;
+const UTILITIES = /^(?:lodash(?:-es)?|underscore|es-toolkit(?:\/compat)?)(?:[/.](\w+)(?:\.js)?)?$/;
 
 export function externalPath(specifier: string): string {
   const [utilities, single] = UTILITIES.exec(specifier) ?? [];
@@ -129,16 +129,17 @@ export function isBuiltinName(name: string): boolean {
   return COMMON.has(name) || BY_NAME.has(name);
 }
 
-const DEFERS = /(timeout|interval|animationframe|idlecallback|nexttick|immediate|microtask|debounce\w*|defer|delay)$/i;
+const DEFERS =
+  /(timeout|interval|animationframe|idlecallback|tick|immediate|microtask|(debounce|schedule)\w*|defer|delay|later)$/i;
 
 const REGISTERS =
-  /(^|\.)(on|once|off|on[A-Z]\w*|(add|remove|prepend)\w*(Listener|Handler)s?|register\w*|un(subscribe|register|bind|listen|observe|watch)|disconnect)$/;
+  /(^|\.)(on|once|of|off|on[A-Z]\w*|(add|remove|prepend)\w*(Listener|Handler)s?|register\w*|un(subscribe|register|bind|listen|observe|watch)|disconnect)$/;
 
 /** By wide convention, a function of this name keeps a function or lets go of one, and does not run it at once. */
 export const onlyRegisters = (name: string): boolean => REGISTERS.test(name) || DEFERS.test(name);
 
-/** `isEqual` and `isFunction` look at a function, and do not run it. */
-export const onlyTests = (name: string): boolean => /(^|[./])is[A-Z]\w*$/.test(name);
+/** `isEqual` and `assert` look at a function, and do not run it. */
+export const onlyTests = (name: string): boolean => /(^|[./])(is[A-Z]\w*|assert|invariant)$/.test(name);
 
 /** `map`, `Array.from`, `useMemo`. */
 export function displayName(path: string): string {

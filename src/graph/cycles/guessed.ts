@@ -3,6 +3,7 @@ import { groupBy } from '../../model/group-by.js';
 import { Flag } from '../../summary/ops.js';
 import { cyclesAmong } from '../components.js';
 import { LIMITS } from '../limits.js';
+import { UNREAD } from '../linked.js';
 import { mentionsList } from '../text/iterating.js';
 import { type Edge, isNameless } from './edges.js';
 
@@ -20,11 +21,16 @@ function reach(starts: number[], arcs: Map<number, Edge[]>, end: 'from' | 'to', 
   return reached;
 }
 
+/** Nothing, not even its name, says that the unread function runs what it is handed. */
+const isBlindGuess = (edge: Edge): boolean =>
+  edge.guess.endsWith(UNREAD) && edge.caller === edge.callee && isOpenGuess(edge);
+
 /** With no way out, a guessed cycle would be a crash that someone would have noticed. A function that each object
  * has its own of is the exception: some object has another. */
 function hasWayOut(edges: Edge[]): boolean {
   return edges.some(
-    ({ op, form, dependsOnObject }) => op.flags & Flag.Conditional || form === 'callback' || dependsOnObject,
+    (edge) =>
+      edge.op.flags & Flag.Conditional || edge.dependsOnObject || (edge.form === 'callback' && !isBlindGuess(edge)),
   );
 }
 

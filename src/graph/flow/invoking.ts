@@ -1,5 +1,5 @@
 /** Finds the callees of a method call. */
-import { Flag } from '../../summary/ops.js';
+import { Flag, THIS } from '../../summary/ops.js';
 import type { Access } from './access.js';
 import type { Agenda } from './agenda.js';
 import type { Boundary } from './boundary.js';
@@ -76,7 +76,9 @@ export class Invoking {
       const callees = network.newCell();
       this.access.loadKeyed(call, value, isUnsure ? undefined : key, callees);
       if (key === undefined) this.access.loadAnyMethod(call, value, callees);
-      this.agenda.callAll(call, callees, network.cellOf(value));
+      // Where no call says what `this` is, it may be an instance that a framework makes from the literal, and no table.
+      const isAssumed = key === undefined && call.op.from === THIS && !call.caller.creator;
+      this.agenda.callAll(call, callees, network.cellOf(value), isAssumed ? WEAK : 0);
     });
   }
 }

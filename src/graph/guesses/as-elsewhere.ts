@@ -5,6 +5,7 @@ import type { Context } from '../flow/context.js';
 import { Reached } from '../flow/reached.js';
 import { Kind, type Value, WEAK } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
+import { Origin, originOf } from '../text/origins.js';
 import { readOf } from '../text/receivers.js';
 import type { Guess, Guesser } from './guess.js';
 
@@ -23,7 +24,7 @@ export const asElsewhere: Guesser = (caller, { flow: { objects } }) => {
     // In `this.walk.call(other)`, what is unknown is the function itself.
     const depth = op.name === 'call' || op.name === 'apply' ? 1 : 0;
     if (depth === 0 && (!(caller.reachedAt(op) & Reached.Function) || isBuiltinName(op.name))) continue;
-    if (depth === 1 && readOf(caller.fn, op.from) === undefined) continue;
+    if (depth === 1 && (!readOf(caller.fn, op.from) || originOf(caller.fn, op.from) & Origin.Listener)) continue;
     const isKnown = (value: Value): boolean =>
       depth === 0 || (!(value & WEAK) && objects.kindOf(value) >= Kind.Closure);
     const blind = contexts.filter((context) => !context.valuesAt(op.from).some(isKnown) && !isRuledOut(context, op));

@@ -7,21 +7,14 @@ import { contradictsAnnotation } from './annotated.js';
 import { separateNames } from './dispatchers.js';
 import { reachesItsHolder } from './injected.js';
 import { callsAnothersReplacement, wrapsItself } from './merged.js';
-import { isAnothersHandler, isStranger, misfitsArguments, misfitsReceiver } from './named-methods.js';
+import { isAnothersHandler, isOnAnotherClass, isStranger, misfitsArguments, misfitsReceiver } from './named-methods.js';
 import { callsItselfAsSuper, callsOlderSelf, callsWhatItsMakerSaved } from './older.js';
-import { choosesItself } from './own-key.js';
+import { choosesItself, hasConstantKey } from './own-key.js';
 import { isDoubtfulProxyCall } from './proxies.js';
 import { type Claim, type Doubt, type Refutation, REFUTED } from './refutation.js';
 import { isFromRegistry } from './registries.js';
 import { nestsOnlyByType } from './supertypes.js';
-import {
-  callsComponent,
-  callsListener,
-  choosesItselfByAnotherName,
-  hasAnotherName,
-  isFromAnywhere,
-  isInsidePackage,
-} from './weak-calls.js';
+import { callsComponent, callsListener, hasAnotherName, isFromAnywhere, isInsidePackage } from './weak-calls.js';
 import { isAnotherFunction, isChosenElsewhere, isHandedOn } from './weak-methods.js';
 
 const OF_ANY_CALL: Refutation[] = [
@@ -46,7 +39,8 @@ const OF_WEAK_VALUES: Refutation[] = [
   callsOlderSelf,
   callsListener,
   isFromAnywhere,
-  choosesItselfByAnotherName,
+  hasConstantKey,
+  isOnAnotherClass,
   isChosenElsewhere,
   isAnotherFunction,
   isHandedOn,

@@ -20,16 +20,22 @@ function writtenTypes({ caller, op }: Edge): string[] {
   return (written ?? []).flatMap((type) => (type.depth === Number(way === 'element') ? type.name : []));
 }
 
-export const contradictsAnnotation: Refutation = ({ edge }, { bearers: { types } }) => {
-  const reached = isMethodCall(edge) && edge.op.from !== THIS ? types.classOf(edge.callee) : undefined;
-  if (!reached) return false;
+export const contradictsAnnotation: Refutation = ({ edge }, { bearers }) => {
+  const { types } = bearers;
+  const { callee, op, form, guess } = edge;
+  if (op.from === THIS || !(isMethodCall(edge) || form === 'getter' || form === 'setter')) return false;
+  const reached = types.classOf(callee);
+  // A literal's method is no class's, and a class that is not found may be any.
+  if (!reached && (guess === '' || bearers.isOfClass(callee) || callee.kind === 'function' || callee.kind === 'arrow'))
+    return false;
   const isOther = (name: string): boolean => {
     const written = types.find(edge.caller.module, name);
     if (!written || written.declaration.slot === NONE) return false;
+    if (!reached) return true;
     const [one, other] = [types.lineageOf(written), types.lineageOf(reached)];
     // Without a class in common, a mixin may hide how they are related.
     const isKin = one.some((type) => type.declaration.slot !== NONE && other.includes(type));
-    return (isKin || edge.guess !== '') && !one.includes(reached) && !other.includes(written);
+    return (isKin || guess !== '') && !one.includes(reached) && !other.includes(written);
   };
   const names = writtenTypes(edge);
   return names.length > 0 && names.every(isOther);

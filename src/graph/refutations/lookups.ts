@@ -63,7 +63,7 @@ const startAt = (context: Context, slot: Slot, isListed: boolean): Trace => ({
 
 /** In `table[name].forEach((listener) => listener())`, the way back leads on in the function round the callback. */
 function listOf({ fn, environment }: Context, slot: Slot): Trace | undefined {
-  if (!fn.summary.anonymous || !environment || fn.summary.params[0] !== slot) return undefined;
+  if (!fn.summary.anonymous || !environment || !fn.summary.params.slice(0, 2).includes(slot)) return undefined;
   const { ops } = environment.fn.summary;
   const closure = ops.find(({ code, index }) => code === Code.Closure && index === fn.index);
   const taker = closure && ops.find(({ code, args }) => code === Code.Invoke && args[0] === closure.to);

@@ -1,12 +1,12 @@
 /** A method that is matched by name must also fit the call's arguments, and what is written of its receiver. */
-import { Code, type Op, THIS } from '../../summary/ops.js';
+import { Code, type Op, RETURN, THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { isPlatformMethod, isPlatformPart } from '../builtins/platform-names.js';
-import type { Edge } from '../cycles/edges.js';
+import { type Edge, isMethodCall } from '../cycles/edges.js';
 import { Reached } from '../flow/reached.js';
 import { ownerOf } from '../guesses/bearers.js';
 import { type Evidence, matchedByName } from '../guesses/guess.js';
-import { type LinkedFunction, outerMethod } from '../linked.js';
+import { type LinkedFunction, type LinkedModule, outerMethod } from '../linked.js';
 import { hasSpareArguments, shiftsArguments } from '../text/arguments.js';
 import { Companions } from '../text/companions.js';
 import { describeReceiver, nameBefore, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
@@ -25,7 +25,10 @@ const isNamedFor = (owner: string, nouns: string[]): boolean =>
 function isLoose({ caller, callee }: Edge): boolean {
   const { name, parent, summary } = callee;
   // A middleware is the `dispatch` that it calls. A wrapper that stands under many names is none of them.
-  if ((summary.anonymous && callee === caller) || name.includes('.')) return false;
+  const isReturned = parent?.summary.ops.some(
+    ({ code, index, to }) => code === Code.Closure && index === callee.index && to === RETURN,
+  );
+  if ((isReturned && callee === caller) || name.includes('.')) return false;
   return parent?.parent !== undefined && !summary.ops.some(({ from }) => from === THIS);
 }
 
@@ -99,7 +102,8 @@ function fitsAnotherClass(
   if (isNamedFor(own, nouns)) return false;
   const isOtherType = (name: string): boolean =>
     nouns.includes(name.toLowerCase()) && !bearers.belongsTo(callee, caller.module, [name]);
-  if (owners.some((other) => nouns.some((noun) => other.includes(noun)))) return true;
+  // A `TrackList` is about tracks, and is not one.
+  if (nouns.some((noun) => own.startsWith(noun) || owners.some((other) => other.includes(noun)))) return true;
   if (caller.module.summary.typeImports.some(({ name }) => isOtherType(name))) return true;
   // A family of classes that all have the method may hold each other under any name. Strangers that share it do not.
   const hasRelatives = hasRelativeAmong(callee, others, evidence);
@@ -123,6 +127,11 @@ function isUnrelated({ edge: { caller, callee, op }, account }: Claim, nouns: st
   return typeNamesAt(caller, op.from).length === 0 && !isNamedFor(owner, nouns);
 }
 
+/** It meets other files through globals, so the other methods of a name are out of its sight. */
+const isScript = ({ summary, functions }: LinkedModule): boolean =>
+  !summary.isEsm &&
+  !functions.some((fn) => fn.summary.ops.some(({ code }) => code === Code.Module || code === Code.Require));
+
 /** A receiver that is named as a part of the same kind as the whole fits any method. */
 export const misfitsReceiver: Refutation = (claim, evidence) => {
   const [{ edge, account }, { bearers }] = [claim, evidence];
@@ -140,6 +149,19 @@ export const misfitsReceiver: Refutation = (claim, evidence) => {
   if ((isLoose(edge) && !wasLeftOut) || hasForeignReceiver(claim, evidence)) return true;
   // Other guesses have more than the name to go by.
   if (!isByName) return false;
+  if (isScript(caller.module)) return true;
   const nouns = words.map(nounOf).filter(({ length }) => length > 2);
   return callee === outerMethod(caller) ? fitsAnotherClass(claim, evidence, nouns) : isUnrelated(claim, nouns);
+};
+
+/** `this.modules.Caret.move()`, in `CaretApi.move`: a table that was filled under unknown keys still names the class. */
+export const isOnAnotherClass: Refutation = ({ edge, account }, { bearers }) => {
+  const { caller, callee, op } = edge;
+  const word = isMethodCall(edge) ? wordBefore(caller, op).toLowerCase() : '';
+  return (
+    word !== '' &&
+    word !== ownerOf(callee) &&
+    /^[A-Z]/.test(wordBefore(caller, op)) &&
+    bearers.of(op.name, account).some((fn) => ownerOf(fn) === word)
+  );
 };

@@ -61,14 +61,6 @@ export const isFromAnywhere: Refutation = ({ edge, link }) => {
   return !source || !isData(caller, keyOf(source));
 };
 
-/** `Shapes[name]()`, in a method of `Shapes`, is meant for the others. Only a patch is called under a name that is not its own. */
-export const choosesItselfByAnotherName: Refutation = ({ edge, link }) =>
-  edge.caller === edge.callee &&
-  isMethodCall(edge) &&
-  link!.closure.patchRank === 0 &&
-  !(edge.op.name && edge.callee.name.endsWith(edge.op.name)) &&
-  (isNameless(edge) || edge.callee.name.endsWith(']'));
-
 /** A package keeps the callbacks of all its users in tables, and a guess at what it takes from one is seldom right. */
 export const isInsidePackage: Refutation = ({ edge: { caller, op, form, guess, isWeak } }) => {
   if (guess === '' || caller.module.isOwn) return false;

@@ -136,3 +136,7 @@ export function spellingOf(fn: LinkedFunction, op: Op): string {
   if (op.code === Code.Load) return `${wordBefore(fn, op)} ${fn.module.code.startsWith('?.', op.end)}`;
   return isCall(op) ? `${nameBefore(fn, op)} ${goesThroughList(fn, op)}` : '';
 }
+
+/** It is `this`, of the function or of one round an arrow. */
+export const isThis = ({ summary }: LinkedFunction, slot: Slot): boolean =>
+  slot === THIS || summary.captures.some((capture) => capture.slot === slot && capture.ownerSlot === THIS);

@@ -3,9 +3,10 @@ import type { Node } from '@babel/types';
 import type { Context, Listener } from '../context.js';
 import { constantOf, unwrap } from '../operands.js';
 import { NONE, type Slot } from '../ops.js';
-import { importedAs, lookUp } from '../scope.js';
+import { lookUp } from '../scope.js';
 import { dottedName } from '../type-names.js';
 import { type ApiCall, each, optionOf, receiverOf, type SpellOut } from './implied.js';
+import { isJquery, mayContain, selectionOf } from './jquery.js';
 import { isSameTarget, pair, targetOf } from './pairing.js';
 
 /** The events that each method of an element fires. */
@@ -18,25 +19,14 @@ const FIRED: Record<string, string[]> = {
 };
 const BUBBLING = /^(click|focusin|focusout|submit|reset)$/;
 const WHOLE_PAGE = /^((window\.)?document(\.body|\.documentElement)?|window|globalThis)$/;
-/** An element that is written as a control holds no other that could be triggered. */
-const CONTROL = /^[^(]*\(.<(button|input|select|textarea|a)\b|(btn|button|link|input|checkbox)['"`)]*$/i;
 const JQUERY_SHORTHANDS = 'click dblclick change submit focus blur focusin focusout select scroll resize keyup keydown';
 
-/** Whether the chain of calls starts at `$(…)`, or at a variable that is named as one that holds its result. */
-function isJquery({ draft, scope }: Context, receiver: Node): boolean {
-  let node = receiver;
-  while (node.type === 'CallExpression' && node.callee.type === 'MemberExpression') node = node.callee.object;
-  if (node.type !== 'CallExpression')
-    return /^\$\w+$/.test(dottedName(node) ?? '') && lookUp(scope, dottedName(node)!) !== undefined;
-  const name = dottedName(node.callee) ?? '';
-  const origin = importedAs(draft.summary, lookUp(scope, name));
-  return origin ? /^(jquery|cash-dom|zepto)/.test(origin.specifier) : name === '$' || name === 'jQuery';
-}
-
-export function listen(context: Context, node: Node, target: Node, event: string, slot: Slot): void {
+/** `delegate` is the selector of the elements below the target that the listener is for. */
+export function listen(context: Context, node: Node, target: Node, event: string, slot: Slot, delegate?: string): void {
   if (slot === NONE) return;
   const reach = isJquery(context, target) ? 'jquery' : WHOLE_PAGE.test(dottedName(target) ?? '') ? 'page' : 'target';
-  context.draft.listeners.push({ context, node, event, ...targetOf(context, target), reach, slot });
+  const written = reach === 'jquery' ? selectionOf(context, target, delegate) : targetOf(context, target);
+  context.draft.listeners.push({ context, node, event, ...written, reach, slot });
 }
 
 /** The element that the listener is on, as the listener itself may write it. */
@@ -44,7 +34,7 @@ const OWN_TARGET = /^(\$|jQuery)?\(?(this|\w+\.(currentTarget|target))\)?$/;
 
 function fire(call: ApiCall, event: string, reach: Listener['reach']): void {
   const { context, node } = call;
-  const fired = targetOf(context, receiverOf(call));
+  const fired = (isJquery(context, receiverOf(call)) ? selectionOf : targetOf)(context, receiverOf(call));
   pair(call, (listener) => {
     if (listener.event !== event) return false;
     if (isSameTarget(fired, listener)) return true;
@@ -53,15 +43,8 @@ function fire(call: ApiCall, event: string, reach: Listener['reach']): void {
     const isOuterThis = fired.target === 'this' && fired.root === lookUp(listener.context.scope, 'this');
     if (isInside && OWN_TARGET.test(fired.target) && !isOuterThis) return true;
     if (listener.reach === 'page') return reach !== 'target';
-    // jQuery's events bubble, and a selector seldom shows what lies inside what.
-    const isAround = listener.target.startsWith(`${fired.target.replace(/['"`]\)$/, '')} `);
-    return (
-      reach === 'jquery' &&
-      listener.reach === 'jquery' &&
-      !isAround &&
-      !CONTROL.test(listener.target) &&
-      !/^(focus|blur)$/.test(event)
-    );
+    const bubbles = reach === 'jquery' && listener.reach === 'jquery' && !/^(focus|blur)$/.test(event);
+    return bubbles && mayContain(context.draft.code, listener.target, fired.target, isInside);
   });
 }
 
@@ -86,8 +69,9 @@ function dispatchEvent(call: ApiCall): void {
 
 function on(call: ApiCall): void {
   if (!isJquery(call.context, receiverOf(call))) return;
-  for (const event of eventsNamedBy(call.node.arguments[0]))
-    listen(call.context, call.node, receiverOf(call), event, call.op.args.at(-1)!);
+  const [events, selector, listener] = call.node.arguments;
+  for (const event of eventsNamedBy(events))
+    listen(call.context, call.node, receiverOf(call), event, call.op.args.at(-1)!, listener && constantOf(selector!));
 }
 
 function trigger(call: ApiCall): void {
