@@ -11,7 +11,7 @@ const DECORATOR = /(?<=^[ \t]*(?:export )?|[(,] ?)@[A-Za-z_$]/my;
 const PARAMETER_PROPERTY = /\bconstructor\s*\([^{}]{0,400}?\b(?:private|protected|public|readonly)\s/;
 const HAS_FIELDS = /^es(next|202[2-9]|20[3-9]\d)$/i;
 
-const ASSIGNS_FIELDS = /^[^/\n]*"useDefineForClassFields"\s*:\s*false/m;
+const ASSIGNS_FIELDS = /(?<!\/\/\s*)"useDefineForClassFields"\s*:\s*false/;
 
 let resolver: ResolverFactory | undefined;
 const assigningFolders = new Map<string, boolean>();

@@ -105,7 +105,7 @@ export function createSolver(modules: readonly LinkedModule[], library: Library)
   const invoking = new Invoking(objects, network, heap, agenda, access, boundary, declared);
   const patches = new Patches(objects, network);
   const operations = new Operations(objects, network, heap, agenda, access, protocols, copier, invoking, patches);
-  const starting = new Starting(objects, network, heap, contexts, linker, access, operations);
+  const starting = new Starting(objects, network, heap, contexts, agenda, linker, access, operations);
 
   const propagation = new Propagation(network, contexts.all, agenda, starting, operations, calling, dispatcher);
   const decisions = new Decisions(heap, agenda, linker, classes, declared, dispatcher);

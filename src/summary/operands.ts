@@ -1,11 +1,11 @@
 /** Gives an expression a slot at once, and queues whatever work is left in it. */
 import type { ConditionalExpression, Node } from '@babel/types';
 import type { Context } from './context.js';
-import { Code, Flag, NONE, type Op, type Slot, WILDCARD } from './ops.js';
+import { Code, Flag, LONGEST_NAME, NONE, type Op, type Slot, WILDCARD } from './ops.js';
 import { readName, slotOfKeyword } from './references.js';
 
-/** Longer strings, and prose, are neither keys nor names of events. */
-const NAME_LIKE = /^[^\s]{1,48}$/;
+/** Prose is neither a key nor the name of an event. */
+const NAME_LIKE = new RegExp(`^\\S{1,${LONGEST_NAME}}$`);
 
 export const INSPECT_HOOK = '@@nodejs.util.inspect.custom@';
 
@@ -109,6 +109,17 @@ function patternOf(node: Node): string | undefined {
   return first || last ? `${first ?? ''}${WILDCARD}${last ?? ''}` : undefined;
 }
 
+/** The variable that is all that a pattern leaves open, as in `change:${name}`. */
+function gapIn(node: Node): Node | undefined {
+  const parts =
+    node.type === 'TemplateLiteral'
+      ? node.expressions
+      : node.type === 'BinaryExpression'
+        ? [node.left, node.right].filter((part) => part.type !== 'StringLiteral')
+        : [];
+  return parts.length === 1 && parts[0]!.type === 'Identifier' ? parts[0] : undefined;
+}
+
 /** `isOpen ? 'show' : 'hide'` is either string. Undefined unless every outcome is written out. */
 function choiceOperand(context: Context, choice: ConditionalExpression): Slot | undefined {
   const [tests, texts]: [Node[], string[]] = [[], []];
@@ -133,8 +144,12 @@ export function exactOperand(context: Context, outer: Node): Slot {
   const constant = constantOf(node);
   const text = constant ?? patternOf(node);
   if (text === undefined || !(NAME_LIKE.test(text) || text.startsWith('@@'))) return operand(context, node);
-  if (constant === undefined) context.evaluate(node, NONE);
-  return context.produce(Code.Text, node, NONE, text);
+  const op = context.emit(Code.Text, node, context.frame.newSlot(), NONE, text);
+  const gap = constant === undefined ? gapIn(node) : undefined;
+  if (gap) op.key = operand(context, gap);
+  if (op.key !== NONE) context.emit(Code.Coerce, gap!, NONE, op.key, 'toString');
+  else if (constant === undefined) context.evaluate(node, NONE);
+  return op.to;
 }
 
 /** Undefined where the key is known only at run time. */

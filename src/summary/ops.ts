@@ -15,6 +15,9 @@ export const NO_ARGS: readonly Slot[] = [];
 /** How many leading elements of an array literal, a rest parameter or a spread are told apart. */
 export const TUPLE_SIZE = 4;
 
+/** A longer string is neither a key nor the name of an event. */
+export const LONGEST_NAME = 48;
+
 /** Stands for any text inside a string, so `visit${type}` is a key too. */
 export const WILDCARD = '\0';
 
@@ -27,7 +30,7 @@ export const enum Code {
   Self = 2,
   Object = 3,
   Array = 4,
-  /** `to = name`, a string or a symbol */
+  /** `to = name`, a string or a symbol. What `key` holds fills its `WILDCARD` */
   Text = 5,
   /** `to = globalThis[name]` */
   Global = 6,

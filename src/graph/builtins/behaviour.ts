@@ -17,6 +17,7 @@ export type Special =
   | 'call'
   | 'apply'
   | 'bind'
+  | 'partial'
   | 'Reflect.apply'
   | 'Reflect.construct'
   | 'Reflect.get'

@@ -41,6 +41,10 @@ export const FUNCTION_SPECIALS = {
     wrap(app, 'bound', app.self, app.call.args);
   },
 
+  partial(app: Application): void {
+    wrap(app, 'bound', app.call.args[0], []);
+  },
+
   defer(app: Application): void {
     wrap(app, 'deferring', app.call.args[0], []);
   },

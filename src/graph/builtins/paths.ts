@@ -119,7 +119,7 @@ export function methodNamed(name: string): string | undefined {
 /** Names that so many built-in and foreign objects have that the name alone says nothing. */
 const COMMON = new Set(
   (
-    'constructor length hasOwnProperty toString valueOf connect disconnect dispose destroy toJSON test exec match matchAll search split trim charAt substring startsWith endsWith normalize ' +
+    'constructor length value hasOwnProperty toString valueOf connect disconnect dispose destroy toJSON test exec match matchAll search split trim charAt substring startsWith endsWith normalize ' +
     'next return throw write read end close open log warn error info debug append remove focus blur abort start stop ' +
     'getAttribute setAttribute removeAttribute appendChild removeChild insertBefore contains resolve reject'
   ).split(' '),

@@ -3,7 +3,7 @@ import { groupBy } from '../../model/group-by.js';
 import { Flag } from '../../summary/ops.js';
 import { cyclesAmong } from '../components.js';
 import { LIMITS } from '../limits.js';
-import { UNREAD } from '../linked.js';
+import { outerMethod, UNREAD } from '../linked.js';
 import { mentionsList } from '../text/iterating.js';
 import { type Edge, isNameless } from './edges.js';
 
@@ -12,6 +12,11 @@ function isOpenGuess({ guess, isOnlyMethod, isWeak, form, via, op }: Edge): bool
   if (guess === '' || isOnlyMethod) return false;
   return isWeak || !(op.flags & Flag.Implied || (form === 'callback' && mentionsList(via)));
 }
+
+/** `pipe(value, alt(() => chain(() => again())))`: callbacks that are written in each other are one guess. */
+const isPipeline = (cycle: Edge[]): boolean =>
+  cycle.every((edge) => !isOpenGuess(edge) || (edge.form === 'callback' && edge.callee.parent === edge.caller)) &&
+  new Set(cycle.map(({ caller }) => outerMethod(caller))).size === 1;
 
 function reach(starts: number[], arcs: Map<number, Edge[]>, end: 'from' | 'to', within?: Set<number>): Set<number> {
   const reached = new Set(starts);
@@ -57,7 +62,7 @@ export function guessedCycles(edges: Edge[]): Edge[][] {
   for (const component of cyclesAmong(withoutFarGuesses(edges))) {
     const guesses = groupBy(component.filter(isOpenGuess), (edge) => edge.op);
     if (!component.some((edge) => edge.guess)) continue;
-    if (guesses.size <= 1) {
+    if (guesses.size <= 1 || isPipeline(component)) {
       cycles.push(component);
       continue;
     }

@@ -1,10 +1,11 @@
 /** What a context does at its start: it makes its literals and closures, and connects to what lies outside it. */
-import { Code, type Op, type Slot } from '../../summary/ops.js';
+import { Code, LONGEST_NAME, NONE, type Op, type Slot, WILDCARD } from '../../summary/ops.js';
 import { Holds } from '../text/plans.js';
 import type { Access } from './access.js';
+import type { Agenda } from './agenda.js';
 import { Field, Trait } from './cells.js';
-import type { Context } from './context.js';
 import type { ContextTable } from './context-table.js';
+import type { Context } from './context.js';
 import type { Heap } from './heap.js';
 import type { Linker } from './linker.js';
 import type { Network } from './network.js';
@@ -21,6 +22,7 @@ export class Starting {
     private readonly network: Network,
     private readonly heap: Heap,
     private readonly contexts: ContextTable,
+    private readonly agenda: Agenda,
     private readonly linker: Linker,
     private readonly access: Access,
     private readonly operations: Operations,
@@ -48,6 +50,15 @@ export class Starting {
     return cell;
   }
 
+  /** Where the gap's string is not known, or the whole would be no name, the pattern stays. */
+  private fillIn(pattern: string, gap: Cell, to: Cell): void {
+    this.agenda.withKeys(gap, (part, isUnsure) => {
+      const fits =
+        part !== undefined && !isUnsure && !part.includes(WILDCARD) && pattern.length + part.length <= LONGEST_NAME;
+      this.network.add(to, this.objects.text(fits ? pattern.split(WILDCARD).join(part) : pattern).value);
+    });
+  }
+
   private start(caller: Context, op: Op): void {
     const { network, objects } = this;
     const to = caller.cell(op.to);
@@ -64,7 +75,9 @@ export class Starting {
         return network.add(to, literal.value);
       }
       case Code.Text:
-        return network.add(to, objects.text(op.name).value);
+        return op.key === NONE
+          ? network.add(to, objects.text(op.name).value)
+          : this.fillIn(op.name, caller.cell(op.key), to);
       case Code.Module:
         if (!module.summary.isEsm) network.add(to, this.linker.moduleObject(module).value);
         return;

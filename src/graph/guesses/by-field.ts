@@ -21,7 +21,8 @@ export const byField: Guesser = (caller, { flow, bearers }) => {
   const guesses: Guess[] = [];
   for (const op of caller.plan.invokes) {
     const reached = caller.reachedAt(op);
-    const methods = isOpen(caller, op) && !(reached & Reached.Declared) ? bearers.of(op.name, caller) : [];
+    const methods =
+      isOpen(caller, op) && op.name !== 'toString' && !(reached & Reached.Declared) ? bearers.of(op.name, caller) : [];
     if (methods.length === 0) continue;
     const { name, isField } = describeReceiver(caller.fn, op);
     // What a class keeps in a field of its own is not what another keeps under that name.

@@ -1,5 +1,5 @@
 /** A method call that nothing resolved may reach the methods of its name, where that is plausible. */
-import { Code, Flag, NONE, type Op, RETURN } from '../../summary/ops.js';
+import { Code, Flag, NONE, type Op, RETURN, THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import type { Account, Context } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
@@ -29,8 +29,17 @@ export function isOnKin(caller: LinkedFunction, op: Op): boolean {
   if (!way && !(isVariable && op.flags & Flag.Conditional)) return false;
   return (
     suggestsSameKind(name) ||
-    (isVariable && (name !== '' || way === 'element') && SAME_KIND.test(wordBefore(caller, op)))
+    (isVariable &&
+      (way === 'element' || (name !== '' && !isBuiltinName(op.name))) &&
+      SAME_KIND.test(wordBefore(caller, op)))
   );
+}
+
+/** A method calls its own name on a part of its kind, and only weak values came there, of which few are kept. */
+function isThinlyKnown(caller: Account, op: Op, bearers: Bearers): boolean {
+  if (caller.reachedAt(op) !== (Reached.Function | Reached.Named) || op.from === THIS) return false;
+  if (!bearers.of(op.name, caller).includes(outerMethod(caller.fn)) || !isOnKin(caller.fn, op)) return false;
+  return caller.contexts.every(({ links }) => links.every(({ call, weak }) => weak || call.op !== op));
 }
 
 /** Whether a method that calls its own name on an unknown receiver may well be calling itself. */
@@ -95,7 +104,7 @@ function returnedBy({ objects, contexts }: Flow, callees: Context[]): Context[] 
 export const byName: Guesser = (caller, { flow, bearers }) => {
   const guesses: Guess[] = [];
   for (const op of caller.plan.invokes) {
-    if (!isOpen(caller, op)) continue;
+    if (!isOpen(caller, op) && !isThinlyKnown(caller, op, bearers)) continue;
     // `const method = thing.weight; method.call(thing)`
     const named = /^(call|apply)$/.test(op.name) ? readOf(caller.fn, op.from) : op;
     const callees = named ? someContextsOf(flow, likelyCallees(caller, named, bearers)) : [];

@@ -14,6 +14,7 @@ import { isDoubtfulProxyCall } from './proxies.js';
 import { type Claim, type Doubt, type Refutation, REFUTED } from './refutation.js';
 import { isFromRegistry } from './registries.js';
 import { nestsOnlyByType } from './supertypes.js';
+import { isOnlyPassedAlong } from './unread.js';
 import { callsComponent, callsListener, hasAnotherName, isFromAnywhere, isInsidePackage } from './weak-calls.js';
 import { isAnotherFunction, isChosenElsewhere, isHandedOn } from './weak-methods.js';
 
@@ -27,6 +28,7 @@ const OF_ANY_CALL: Refutation[] = [
   choosesItself,
   isDoubtfulProxyCall,
   isInsidePackage,
+  isOnlyPassedAlong,
 ];
 
 /** No value showed the method. */

@@ -1,27 +1,34 @@
 /** A key that is not known seldom names the function that looks it up. */
-import { Code, Flag, NONE, type Slot, WILDCARD } from '../../summary/ops.js';
-import { isMethodCall } from '../cycles/edges.js';
-import { outerMethod } from '../linked.js';
+import { Code, Flag, NONE, type Slot, THIS, WILDCARD } from '../../summary/ops.js';
+import type { Edge } from '../cycles/edges.js';
+import { isCalled, outerMethod } from '../linked.js';
 import { isThis, readOf } from '../text/receivers.js';
 import { textsAt } from './lookups.js';
 import type { Refutation } from './refutation.js';
 
-/** `run(action, options) { this[action](options) }` would never end if it did, as it hands on no part of what it was given. */
+/** Nothing that the call hands on is a part of what the caller was given, so there is no less to do the next time round. */
+function handsOnAsGiven({ caller, callee, op }: Edge): boolean {
+  if (caller !== callee) return op.args.length === 0 && isThis(caller, op.from);
+  const { params, rest, reassigned, ops } = caller.summary;
+  const isSpread = (slot: Slot): boolean => rest !== NONE && ops.some(({ to, from }) => to === slot && from === rest);
+  return op.args.every(
+    (slot) => slot === NONE || slot === THIS || (params.includes(slot) && !reassigned.includes(slot)) || isSpread(slot),
+  );
+}
+
+/** `run(action, options) { this[action](options) }` would never end if it did. Nor does `this.dispatch()` mean `actions[INIT]`. */
 export const choosesItself: Refutation = ({ edge, link }, { flow }) => {
   const { caller, callee, op, isWeak } = edge;
-  if ((caller !== callee && outerMethod(caller) !== callee) || !link || !isMethodCall(edge)) return false;
-  // `this.dispatch()` is not the entry `actions[INIT]` that makes the call.
-  if (!(op.flags & Flag.Computed)) return isWeak && callee.name.endsWith(']');
-  const { params, rest, reassigned, ops } = caller.summary;
-  const isAsGiven = (slot: Slot): boolean =>
-    slot === NONE ||
-    (params.includes(slot) && !reassigned.includes(slot)) ||
-    (rest !== NONE && ops.some(({ to, from }) => to === slot && from === rest));
-  const keys = textsAt(flow, link.call.caller, op.key);
-  return (
-    keys.every((key) => key.includes(WILDCARD)) &&
-    (isWeak || (caller === callee ? op.args.every(isAsGiven) : op.args.length === 0 && isThis(caller, op.from)))
-  );
+  if ((caller !== callee && outerMethod(caller) !== callee) || !link || edge.form === 'callback') return false;
+  const isDetached = op.code === Code.Call || op.name === 'call' || op.name === 'apply';
+  const read = isDetached ? caller.summary.ops.find(({ to }) => to === op.from) : op;
+  if (!read || (read.code !== Code.Invoke && read.code !== Code.Load) || (isDetached && read.from !== THIS))
+    return false;
+  if (!(read.flags & Flag.Computed))
+    return isWeak && read.from === THIS && !isCalled(callee, read.name) && link.closure.patchRank === 0;
+  const keys = textsAt(flow, link.call.caller, read.key);
+  if (isWeak) return !keys.some((key) => key.startsWith('@@') || isCalled(callee, key));
+  return keys.every((key) => key.includes(WILDCARD)) && handsOnAsGiven(edge);
 };
 
 /** `this[setState]()`, where the symbol comes from a package that was not read, names one function and chooses none. */

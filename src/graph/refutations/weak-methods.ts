@@ -5,6 +5,7 @@ import { isPlatformMethod } from '../builtins/platform-names.js';
 import { type Edge, isMethodCall, isNameless } from '../cycles/edges.js';
 import type { Account } from '../flow/context.js';
 import { isMethod } from '../flow/objects.js';
+import { ownerOf } from '../guesses/bearers.js';
 import { isCalled, type LinkedFunction } from '../linked.js';
 import { hasSpareArguments } from '../text/arguments.js';
 import { describeReceiver, readOf, suggestsSameKind, wordBefore } from '../text/receivers.js';
@@ -60,7 +61,10 @@ export const isHandedOn: Refutation = ({ edge, account }) => {
   if (detached) return isBuiltinName(detached.name) && !suggestsSameKind(wordBefore(caller, detached));
   if (!isOwnNamedCall(edge) || op.from === THIS) return false;
   const { name, way, isField } = describeReceiver(caller, op);
-  const isDoubtful = (caller === callee && (isField === true || way === 'tested')) || isBuiltinName(op.name);
+  const isOfOwnClass =
+    caller === callee ||
+    (callee.module === caller.module && ownerOf(callee) !== '' && ownerOf(callee) === ownerOf(caller));
+  const isDoubtful = (isOfOwnClass && (isField === true || way === 'tested')) || isBuiltinName(op.name);
   const isSameKind = [name, wordBefore(caller, op)].some(suggestsSameKind);
   return (isPlatformMethod(op.name) || (isDoubtful && !isSameKind)) && !isSureElsewhere(edge, account);
 };

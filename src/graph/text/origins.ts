@@ -32,8 +32,10 @@ function carried(op: Op, origin: number): number {
     case Code.Iterate:
       return element;
     case Code.Load:
-      if (op.flags & Flag.Pattern) return part | (origin & Origin.Parameter);
-      return op.flags & Flag.Computed && op.flags & Flag.InLoop ? element : part | (origin & Origin.Listener);
+      if (op.flags & Flag.Pattern) return part | (origin & (Origin.Parameter | Origin.Listener));
+      return (op.flags & Flag.Computed && op.flags & Flag.InLoop) || op.name === '0'
+        ? element
+        : part | (origin & Origin.Listener);
     case Code.Invoke:
       if (op.name === 'bind') return origin;
       return methodNamed(op.name) ? part | (origin & Origin.Parameter) : part;

@@ -49,12 +49,12 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
         );
       // `while (child) { child.tidy(); child = child.next; }`
       if (op.flags & Flag.InLoop && reassigned.includes(slot)) way ??= 'element';
-      const isField = way === undefined && source.from === THIS;
+      const isOfThis = isThis(fn, source.from);
       return {
         name: source.name,
         way: way ?? (isTested && op.flags & Flag.Conditional ? 'tested' : undefined),
-        isField,
-        isOfThis: source.from === THIS,
+        isField: isOfThis && way === undefined,
+        isOfThis,
       };
     }
     if (source?.code === Code.Call || source?.code === Code.Invoke) {

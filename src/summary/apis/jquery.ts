@@ -48,6 +48,8 @@ export function mayContain(code: string, outer: string, inner: string, isInListe
     return true;
   if (!isInListener || outer.startsWith(`${inner.replace(/'\)$/, '')} `)) return false;
   return (
-    /\(this\)\.(find|children)\(|, *this\)$/.test(inner) || CONTAINER.test(outer) || isMarkedUp(code, outer, inner)
+    /\(this\)\.(find|children)\(|, *this\)$/.test(inner) ||
+    (!outer.includes('<') && CONTAINER.test(outer)) ||
+    isMarkedUp(code, outer, inner)
   );
 }

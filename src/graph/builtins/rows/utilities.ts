@@ -21,5 +21,6 @@ export const UTILITIES: Table = {
   ...each('lodash:', 'invoke invokeMap result', {}),
   'lodash:.times': { runs: [1], makes: Kind.Array, returns: ['result'] },
   ...each('lodash:', 'assign assignIn extend defaults', { special: 'assign' }),
+  ...each('lodash:', 'partial partialRight', { special: 'partial' }),
   ...each('lodash:', 'debounce throttle', { special: 'defer' }),
 };
