@@ -2,12 +2,36 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
 import { check } from 'unplugin-no-recursion/api';
 import { expect, test } from 'vitest';
+import { useBrowser } from '../plugin/support/browser.js';
 import { createProject } from '../support/project.js';
 
 const FOLDER = new URL('../fixtures/timing/', import.meta.url);
 const OBSERVER = fileURLToPath(new URL('../support/observe-timing.js', import.meta.url));
+
+const open = useBrowser();
+
+async function observeInBrowser(url) {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(url)],
+    bundle: true,
+    globalName: 'apis',
+    write: false,
+  });
+  const tab = await open('about:blank');
+  await tab.addScriptTag({ content: outputFiles[0].text });
+  return tab.evaluate(() => {
+    const observed = {};
+    for (const [name, use] of Object.entries(globalThis.apis)) {
+      let hasRun = false;
+      use(() => void (hasRun = true));
+      observed[name] = hasRun;
+    }
+    return observed;
+  });
+}
 
 function observe(url) {
   // Without the condition, Solid and Svelte load what they run on a server.
@@ -19,7 +43,7 @@ function observe(url) {
 
 test.each(readdirSync(FOLDER))('%s: a callback closes a cycle exactly where it is run at once', async (file) => {
   const url = new URL(file, FOLDER);
-  const observed = observe(url);
+  const observed = file.endsWith('.browser.js') ? await observeInBrowser(url) : observe(url);
   const names = Object.keys(observed);
   const loops = names.map((name) => `export function ${name}() { apis.${name}(() => ${name}()); }\n`);
   const root = createProject({
