@@ -6,15 +6,22 @@ import type { Evidence } from '../guesses/guess.js';
 import { contradictsAnnotation } from './annotated.js';
 import { separateNames } from './dispatchers.js';
 import { reachesItsHolder } from './injected.js';
-import { callsAnothersReplacement, wrapsItself } from './merged.js';
-import { isAnothersHandler, isOnAnotherClass, isStranger, misfitsArguments, misfitsReceiver } from './named-methods.js';
+import { callsAnothersReplacement, isFacade, wrapsItself } from './merged.js';
+import {
+  isAnothersHandler,
+  isOfComponent,
+  isOnAnotherClass,
+  isStranger,
+  misfitsArguments,
+  misfitsReceiver,
+} from './named-methods.js';
 import { callsItselfAsSuper, callsOlderSelf, callsWhatItsMakerSaved } from './older.js';
 import { choosesItself, hasConstantKey } from './own-key.js';
 import { isDoubtfulProxyCall } from './proxies.js';
 import { type Claim, type Doubt, type Refutation, REFUTED } from './refutation.js';
 import { isFromRegistry } from './registries.js';
 import { nestsOnlyByType } from './supertypes.js';
-import { isOnlyPassedAlong } from './unread.js';
+import { isOnlyPassedAlong, isRunLater } from './unread.js';
 import { callsComponent, callsListener, hasAnotherName, isFromAnywhere, isInsidePackage } from './weak-calls.js';
 import { isAnotherFunction, isChosenElsewhere, isHandedOn } from './weak-methods.js';
 
@@ -29,10 +36,17 @@ const OF_ANY_CALL: Refutation[] = [
   isDoubtfulProxyCall,
   isInsidePackage,
   isOnlyPassedAlong,
+  isRunLater,
 ];
 
 /** No value showed the method. */
-const OF_GUESSED_METHODS: Refutation[] = [misfitsArguments, isStranger, isAnothersHandler, misfitsReceiver];
+const OF_GUESSED_METHODS: Refutation[] = [
+  misfitsArguments,
+  isStranger,
+  isAnothersHandler,
+  isOfComponent,
+  misfitsReceiver,
+];
 
 /** The callee came through an unknown key or a shared context. */
 const OF_WEAK_VALUES: Refutation[] = [
@@ -49,7 +63,7 @@ const OF_WEAK_VALUES: Refutation[] = [
 ];
 
 /** Values show the call, but only as they were merged or as their type allows. */
-const DOUBTS: Doubt[] = [nestsOnlyByType, callsAnothersReplacement, wrapsItself];
+const DOUBTS: Doubt[] = [nestsOnlyByType, callsAnothersReplacement, isFacade, wrapsItself];
 
 /** Asked only of the edges that could be on a cycle. */
 export function isRefuted(claim: Claim, evidence: Evidence): boolean {

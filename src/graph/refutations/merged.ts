@@ -1,8 +1,11 @@
 /** One object stands for many of a class, so what is done to one of them seems to be done to all. */
-import { Code } from '../../summary/ops.js';
+import { Code, Flag, THIS } from '../../summary/ops.js';
 import { isMethodCall } from '../cycles/edges.js';
 import type { Call } from '../flow/context.js';
 import type { HeapObject } from '../flow/objects.js';
+import { WEAK } from '../flow/values.js';
+import { isCalled } from '../linked.js';
+import { describeReceiver, suggestsSameKind } from '../text/receivers.js';
 import { type Doubt, REFUTED } from './refutation.js';
 
 /** What was put in place of a method on one of them is not on the others. */
@@ -16,6 +19,18 @@ export const callsAnothersReplacement: Doubt = ({ edge, link }, { flow: { object
   return receivers.length > 0 && isMerged
     ? 'its receiver stands for many objects, and only some have that function'
     : '';
+};
+
+/** `get title() { return this.model.title }` stands for another kind of object, unless a single one is seen in another. */
+export const isFacade: Doubt = ({ edge: { caller, callee, op }, link }, { flow: { objects, heap } }) => {
+  const home = link?.closure.home;
+  if (caller !== callee || !home?.owner || op.from === THIS || !isCalled(callee, op.name)) return '';
+  const { name, way, isField } = describeReceiver(caller, op);
+  if (!isField || way || op.flags & Flag.Conditional || suggestsSameKind(name)) return '';
+  const receivers = link!.call.caller.valuesAt(op.from).flatMap((value) => (value & WEAK ? [] : objects.of(value)));
+  const isMerged = (receiver: HeapObject): boolean =>
+    receiver.isShared || receiver === home.owner!.representative || !heap.chainOf(receiver).has(home);
+  return receivers.every(isMerged) ? REFUTED : '';
 };
 
 /** `access = new Strict(access)` */

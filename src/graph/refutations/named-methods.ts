@@ -64,7 +64,16 @@ export const isStranger: Refutation = ({ edge: { callee, op, isOnlyMethod }, acc
 };
 
 /** Every other component has a handler of that name. */
-export const isAnothersHandler: Refutation = ({ edge }) => /^on[A-Z]/.test(edge.op.name) && isLoose(edge);
+export const isAnothersHandler: Refutation = ({ edge }, { bearers }) =>
+  /^on[A-Z]/.test(edge.op.name) &&
+  (isLoose(edge) || (edge.callee.name.includes('.') && !bearers.isOfClass(edge.callee)));
+
+/** One component gets at another through `$parent`, `$children` or `$refs`. Whatever else it holds is its data. */
+export const isOfComponent: Refutation = ({ edge: { caller, callee, op } }) =>
+  /(^|\.)(methods|actions)\.[^.]+$/.test(callee.name) &&
+  outerMethod(caller) === callee &&
+  op.from !== THIS &&
+  ![describeReceiver(caller, op).name, nameBefore(caller, op)].some((word) => /\$|parent|child/i.test(word));
 
 /** Most of what else is called on the receiver is nowhere in the program, so it was made elsewhere. */
 function hasForeignReceiver({ edge: { caller, op }, account }: Claim, { flow, bearers }: Evidence): boolean {

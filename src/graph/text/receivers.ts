@@ -57,6 +57,10 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
         isOfThis,
       };
     }
+    // `this[nodeSymbol]` is a field like any other.
+    const isKeyed = source?.code === Code.Load && way === undefined && isThis(fn, source.from);
+    const constant = isKeyed ? ops.find(({ code, to }) => to === source.key && code === Code.Import) : undefined;
+    if (constant) return { name: constant.name, way, isField: true, isOfThis: true };
     if (source?.code === Code.Call || source?.code === Code.Invoke) {
       // `model.get('children')` is named by its key.
       const key = source.name === 'get' ? ops.find(({ to }) => to === source.args[0]) : undefined;
@@ -83,7 +87,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
     const outer = fn.parent.summary.ops;
     const closure = outer.find((other) => other.code === Code.Closure && other.index === index)!;
     const taker = outer.find((other) => other.args.includes(closure.to));
-    if (!taker || !goesThroughList(fn.parent, taker)) break;
+    if (!taker || !mentionsList(calleeWord(fn.parent, taker))) break;
     way = 'element';
     [fn, slot] = [fn.parent, taker.args[0] === closure.to ? taker.from : taker.args[0]!];
   }
@@ -93,9 +97,9 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
 
 const described = new WeakMap<Op, Receiver>();
 
-function goesThroughList({ module }: LinkedFunction, call: Op): boolean {
-  return mentionsList(call.name || /^[\w$]*/.exec(module.code.slice(call.start, call.start + 40))![0]);
-}
+/** The method or the variable that is called. */
+export const calleeWord = ({ module }: LinkedFunction, call: Op): string =>
+  call.name || /^[\w$]*/.exec(module.code.slice(call.start, call.start + 40))![0];
 
 function textBefore({ module }: LinkedFunction, { start, end, name }: Op): string {
   const at = module.code.indexOf(`.${name}`, start);
@@ -134,7 +138,7 @@ export function typeNamesAt({ summary, module }: LinkedFunction, start: Slot, ne
 /** All of the code round an operation that this file reads. An edit that changes it may change a guess. */
 export function spellingOf(fn: LinkedFunction, op: Op): string {
   if (op.code === Code.Load) return `${wordBefore(fn, op)} ${fn.module.code.startsWith('?.', op.end)}`;
-  return isCall(op) ? `${nameBefore(fn, op)} ${goesThroughList(fn, op)}` : '';
+  return isCall(op) ? `${nameBefore(fn, op)} ${calleeWord(fn, op)}` : '';
 }
 
 /** It is `this`, of the function or of one round an arrow. */
