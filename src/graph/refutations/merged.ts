@@ -1,7 +1,7 @@
 /** One object stands for many of a class, so what is done to one of them seems to be done to all. */
 import { Code, Flag, THIS } from '../../summary/ops.js';
 import { isMethodCall } from '../cycles/edges.js';
-import type { Call } from '../flow/context.js';
+import type { Call, Context } from '../flow/context.js';
 import type { HeapObject } from '../flow/objects.js';
 import { WEAK } from '../flow/values.js';
 import { isCalled } from '../linked.js';
@@ -22,7 +22,7 @@ export const callsAnothersReplacement: Doubt = ({ edge, link }, { flow: { object
 };
 
 /** `get title() { return this.model.title }` stands for another kind of object, unless a single one is seen in another. */
-export const isFacade: Doubt = ({ edge: { caller, callee, op }, link }, { flow: { objects, heap } }) => {
+export const isFacade: Doubt = ({ edge: { caller, callee, op }, link }, { flow: { objects, heap, contexts } }) => {
   const home = link?.closure.home;
   if (caller !== callee || !home?.owner || op.from === THIS || !isCalled(callee, op.name)) return '';
   const { name, way, isField } = describeReceiver(caller, op);
@@ -30,7 +30,9 @@ export const isFacade: Doubt = ({ edge: { caller, callee, op }, link }, { flow: 
   const receivers = link!.call.caller.valuesAt(op.from).flatMap((value) => (value & WEAK ? [] : objects.of(value)));
   const isMerged = (receiver: HeapObject): boolean =>
     receiver.isShared || receiver === home.owner!.representative || !heap.chainOf(receiver).has(home);
-  return receivers.every(isMerged) ? REFUTED : '';
+  // `view(path) { return new Store(this, path) }`
+  const isMadeByInstance = ({ creator }: Context): boolean => creator?.caller.closure?.home === home;
+  return receivers.every(isMerged) && !contexts.contextsOf(home.owner.fn).some(isMadeByInstance) ? REFUTED : '';
 };
 
 /** `access = new Strict(access)` */
