@@ -155,7 +155,7 @@ export function createSolver(modules: readonly LinkedModule[], library: Library)
   }
 
   return {
-    flow: { objects, network, heap, contexts, boundary },
+    flow: { objects, network, heap, contexts, boundary, types: declared.table },
     takeIn(group) {
       for (const module of group) {
         contexts.topLevelOf(module);

@@ -40,7 +40,7 @@ class TypeState {
 }
 
 export class DeclaredObjects {
-  private readonly table = new TypeTable();
+  readonly table = new TypeTable();
   private readonly states = new Map<DeclaredType, TypeState>();
   private readonly byObject = new Map<HeapObject, TypeState>();
   private readonly collections = new Map<Cell, Cell>();
@@ -156,11 +156,11 @@ export class DeclaredObjects {
    */
   private doubtOf({ caller, op }: Call, declared: TypeState, reached: TypeState, callee: Value): number | undefined {
     if (reached === declared) return 0;
-    const { name, way } = describeReceiver(caller.fn, op);
+    const { name, way, isEntry } = describeReceiver(caller.fn, op);
     if (SAME_KIND.test(name)) return 0;
     // A class that hands a call on to one object of its own supertype stands for that object, and seldom nests.
     const isItself = functionOf(this.objects.of(callee)) === outerMethod(caller.fn);
-    if (isItself && (way === 'tested' || (name !== '' && !way))) return undefined;
+    if (isItself && (way === 'tested' || (name !== '' && !way && !isEntry))) return undefined;
     const isVisited = name === '' && op.args.length > 0;
     if (isItself || isVisited || declared.closure || declared.classes[0] === reached) return 0;
     // An interface that many classes implement, such as `Disposable`, does not say which of them is meant.

@@ -1,5 +1,6 @@
 /** What the solver has found so far, for the phases that only read it. */
 import { Code } from '../../summary/ops.js';
+import type { TypeTable } from '../linking/type-table.js';
 import type { Boundary } from './boundary.js';
 import type { ContextTable } from './context-table.js';
 import type { Link } from './context.js';
@@ -14,6 +15,7 @@ export interface Flow {
   heap: Pick<Heap, 'chainOf' | 'existingView' | 'isWritten'>;
   contexts: Pick<ContextTable, 'all' | 'accounts' | 'topLevels' | 'contextsOf' | 'contextsFor'>;
   boundary: Pick<Boundary, 'uses' | 'handed' | 'extended'>;
+  types: TypeTable;
 }
 
 /** False for a link that stood in for something which has since become known. */

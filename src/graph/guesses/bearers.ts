@@ -6,7 +6,7 @@ import { functionOf, type HeapObject, isMethod } from '../flow/objects.js';
 import { type Cell, Kind, WEAK } from '../flow/values.js';
 import type { LinkedFunction, LinkedModule } from '../linked.js';
 import type { Island } from '../linking/islands.js';
-import { TypeTable } from '../linking/type-table.js';
+import type { TypeTable } from '../linking/type-table.js';
 
 const isInTest = ({ module }: LinkedFunction): boolean => /\.(spec|test)\.\w+$/.test(module.id);
 
@@ -28,7 +28,7 @@ const NO_FUNCTIONS: LinkedFunction[] = [];
 export class Bearers {
   private readonly byName = new Map<string, Set<LinkedFunction>>();
   private readonly byIsland = new Map<string, Map<Island | undefined, Map<string, InReach>>>();
-  readonly types = new TypeTable();
+  readonly types: TypeTable;
   private readonly statics = new Set<LinkedFunction>();
   /** By method, the prototype that has it. */
   private readonly methods = new Map<LinkedFunction, HeapObject>();
@@ -39,6 +39,7 @@ export class Bearers {
 
   constructor(private readonly flow: Flow) {
     const { objects, network } = flow;
+    this.types = flow.types;
     for (const { writes } of objects.all) {
       for (let i = 0; writes && i < writes.length; i++) {
         const { name, source } = writes[i]!;

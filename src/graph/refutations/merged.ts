@@ -1,5 +1,5 @@
 /** One object stands for many of a class, so what is done to one of them seems to be done to all. */
-import { Code, Flag, THIS } from '../../summary/ops.js';
+import { Code, Flag, type Slot, THIS } from '../../summary/ops.js';
 import { isMethodCall } from '../cycles/edges.js';
 import type { Call, Context } from '../flow/context.js';
 import type { HeapObject } from '../flow/objects.js';
@@ -27,12 +27,20 @@ export const isFacade: Doubt = ({ edge: { caller, callee, op }, link }, { flow: 
   if (caller !== callee || !home?.owner || op.from === THIS || !isCalled(callee, op.name)) return '';
   const { name, way, isField } = describeReceiver(caller, op);
   if (!isField || way || op.flags & Flag.Conditional || suggestsSameKind(name)) return '';
-  const receivers = link!.call.caller.valuesAt(op.from).flatMap((value) => (value & WEAK ? [] : objects.of(value)));
-  const isMerged = (receiver: HeapObject): boolean =>
-    receiver.isShared || receiver === home.owner!.representative || !heap.chainOf(receiver).has(home);
-  // `view(path) { return new Store(this, path) }`
-  const isMadeByInstance = ({ creator }: Context): boolean => creator?.caller.closure?.home === home;
-  return receivers.every(isMerged) && !contexts.contextsOf(home.owner.fn).some(isMadeByInstance) ? REFUTED : '';
+  const { fn, representative } = home.owner;
+  const ofClassAt = (context: Context, slot: Slot): HeapObject[] =>
+    context.valuesAt(slot).flatMap((value) => {
+      const object = objects.of(value);
+      return !(value & WEAK) && heap.chainOf(object).has(home) ? object : [];
+    });
+  const isApart = (object: HeapObject): boolean => !object.isShared && object !== representative;
+  // `new Log(new Log(out))`, and `view(path) { return new Store(this, path) }`. A static factory decides what it wraps.
+  const nests = (context: Context): boolean => {
+    const maker = context.creator?.caller.closure?.home;
+    const isGivenOne = fn.summary.params.some((slot) => ofClassAt(context, slot).length > 0);
+    return maker === home || (maker !== home.owner && isGivenOne);
+  };
+  return ofClassAt(link!.call.caller, op.from).some(isApart) || contexts.contextsOf(fn).some(nests) ? '' : REFUTED;
 };
 
 /** `access = new Strict(access)` */

@@ -28,7 +28,9 @@ export const choosesItself: Refutation = ({ edge, link }, { flow }) => {
     return isWeak && read.from === THIS && !isCalled(callee, read.name) && link.closure.patchRank === 0;
   const keys = textsAt(flow, link.call.caller, read.key);
   if (isWeak) return !keys.some((key) => key.startsWith('@@') || isCalled(callee, key));
-  return keys.every((key) => key.includes(WILDCARD)) && handsOnAsGiven(edge);
+  // A function that is put into a table is there to be chosen. A method is beside the others anyway.
+  const isBeside = read.from === THIS || callee.name.includes('.');
+  return isBeside && keys.every((key) => key.includes(WILDCARD)) && handsOnAsGiven(edge);
 };
 
 /** `this[setState]()`, where the symbol comes from a package that was not read, names one function and chooses none. */

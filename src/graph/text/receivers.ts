@@ -30,6 +30,8 @@ interface Receiver {
   isField?: boolean;
   /** It is that, or an element of it. */
   isOfThis?: boolean;
+  /** It is written `table.get(key)`. */
+  isEntry?: boolean;
   /** What the variable that it comes from is annotated with, or that variable's elements. */
   types?: string[];
 }
@@ -66,6 +68,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
       const key = source.name === 'get' ? ops.find(({ to }) => to === source.args[0]) : undefined;
       return {
         name: key?.code === Code.Text ? key.name : source.name,
+        isEntry: source.name === 'get' && source.args.length > 0,
         way:
           way ??
           (source.code === Code.Invoke && source.args.length > 0 && op.flags & Flag.Conditional ? 'lookup' : undefined),
