@@ -110,7 +110,7 @@ export function createSolver(modules: readonly LinkedModule[], library: Library)
   const propagation = new Propagation(network, contexts.all, agenda, starting, operations, calling, dispatcher);
   const decisions = new Decisions(heap, agenda, linker, classes, declared, dispatcher);
   const unknownMethods = new UnknownMethods(objects, network, contexts.all, boundary, applier);
-  const roots = new Roots(objects, contexts, classes, dispatcher);
+  const roots = new Roots(objects, contexts, classes, dispatcher, declared.table);
   const seeding = new Seeding(objects, network, heap, contexts.all, classes, declared);
   const nesting = new Nesting(objects, network, heap, classes, dispatcher);
 

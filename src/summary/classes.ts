@@ -21,7 +21,7 @@ import { Code, Flag, NONE, type Slot, THIS, TUPLE_SIZE } from './ops.js';
 import { slotOfBinding, slotOfKeyword } from './references.js';
 import { Binding, Scope } from './scope.js';
 import { spanOf } from './tree.js';
-import { declareClassType, noteType } from './types.js';
+import { declareClassType, noteThisType, noteType } from './types.js';
 
 type Field = ClassProperty | ClassPrivateProperty | ClassAccessorProperty;
 
@@ -37,6 +37,7 @@ function defineField(context: Context, object: Slot, owner: string, field: Field
   const key = staticKey(field.key, 'computed' in field && field.computed);
   if (key !== undefined) noteType(context, object, key, field.typeAnnotation ?? (field.value && castOf(field.value)));
   const written = field.value && unwrap(field.value);
+  if (written) noteThisType(context, field.typeAnnotation, written);
   const constant = written ? constantOperand(context, key, written) : undefined;
   const value = constant ?? (written ? operand(definingMember(context, owner, field, written), written) : NONE);
   if (written) defineMember(context, object, field, value, constant === undefined ? 0 : Flag.Exact);

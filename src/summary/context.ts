@@ -73,6 +73,8 @@ export interface Draft {
   tested: [Op, Binding][];
   /** By the `value` of a `[key, value]` pattern that goes through a table. */
   entries: Map<Node, { key: Node; table: Binding }>;
+  /** By a function of a literal, what `ThisType` says that it is run on. */
+  receiverTypes: Map<Node, Node>;
   /** What can be spelled out only once the whole module is read. */
   afterwards: (() => void)[];
   listeners: Listener[];

@@ -8,7 +8,7 @@ import { slotFeeding } from './patterns.js';
 import { Binding, emptyFunction, Frame, lookUp, Scope } from './scope.js';
 import { spanOf } from './tree.js';
 import { declareTypeParameters } from './type-names.js';
-import { noteReturnType, noteType } from './types.js';
+import { noteReceiverType, noteReturnType, noteType } from './types.js';
 
 /** Starts a function, named by its definition, and gives the context of its parameters. */
 export function openFunction(outer: Context, node: Node, kind: FunctionKind, to: Slot): Context {
@@ -69,6 +69,7 @@ export function visitBody(context: Context, node: FunctionNode): void {
   summary.async = node.async === true;
   summary.generator = node.generator === true;
   declareTypeParameters(context.draft, node);
+  noteReceiverType(context, node);
   noteReturnType(context, node);
   visitParameters(context, node.params);
   const { body } = node;

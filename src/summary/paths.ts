@@ -32,6 +32,8 @@ export class Paths {
       `.${access.name}${access.key === NONE ? '' : `[${access.key} ${start.start}]`}`,
     ];
     if (access.code === Code.Global) return path;
+    // What a pattern takes apart is moved to a slot of its own.
+    let isPattern = (access.flags & Flag.Pattern) !== 0;
     for (let step = 0; step < 8; step++) {
       const capture = fn.captures.find((each) => each.slot === slot);
       if (capture) [fn, slot] = [this.module.functions[capture.owner]!, capture.ownerSlot];
@@ -39,7 +41,8 @@ export class Paths {
       if (op?.code === Code.Global) return GLOBAL_OBJECT.test(op.name) ? path : `.${op.name}${path}`;
       if (op?.code === Code.Import || op?.code === Code.Require) return this.ofImport(op) + path;
       if (op?.code === Code.Load) path = `.${op.name}${path}`;
-      else if (!op || !(op.flags & Flag.Narrowed)) break;
+      else if (!op || !(op.flags & Flag.Narrowed || (isPattern && op.code === Code.Move))) break;
+      isPattern = (op.flags & Flag.Pattern) !== 0;
       slot = op.from;
     }
     return `${fn.start} ${slot}${path}`;

@@ -20,7 +20,7 @@ import { Code, Flag, NONE, RETURN } from './ops.js';
 import { slotFeeding } from './patterns.js';
 import { writeName } from './references.js';
 import { lookUp, Scope } from './scope.js';
-import { declareType, noteCast, noteType } from './types.js';
+import { declareType, noteCast, noteThisType, noteType } from './types.js';
 
 const MAY_BE_TEXT = new Set(['StringLiteral', 'TemplateLiteral', 'BinaryExpression', 'Identifier']);
 
@@ -36,6 +36,7 @@ function visitVariables(context: Context, node: VariableDeclaration, start: numb
     const target = slotFeeding(context, id);
     if ('typeAnnotation' in id && id.typeAnnotation) noteType(context, target, '', id.typeAnnotation);
     else noteCast(context, target, castOf(init));
+    if ('typeAnnotation' in id) noteThisType(context, id.typeAnnotation, value);
     if (id.type !== 'Identifier') {
       context.evaluate(value, target);
       continue;

@@ -53,6 +53,7 @@ function startDraft(ast: File, code: string, { decorators, definesFields }: Comp
     suspects: [],
     tested: [],
     entries: new Map(),
+    receiverTypes: new Map(),
     afterwards: [],
     listeners: [],
     triggers: [],

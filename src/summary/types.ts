@@ -11,7 +11,7 @@ import type {
 } from '@babel/types';
 import type { Context, Draft } from './context.js';
 import { injectedFieldsOf } from './injection.js';
-import { NONE, RETURN, type Slot, YIELD } from './ops.js';
+import { NONE, RETURN, type Slot, THIS, YIELD } from './ops.js';
 import { importedAs, lookUp } from './scope.js';
 import type { ModuleSummary, TypeName } from './summary.js';
 import {
@@ -67,6 +67,23 @@ export function noteCast(context: Context, slot: Slot, annotation: Node | null |
 export function noteType(context: Context, slot: Slot, field: string, annotation: Node | null | undefined): void {
   if (annotation && !field && slot !== NONE && isOnlyPrimitive(annotation)) context.frame.summary.primitives.push(slot);
   noteCast(context, slot, annotation, field);
+}
+
+/** `const commands: Commands & ThisType<View> = { … }` */
+export function noteThisType({ draft }: Context, annotation: Node | null | undefined, value: Node): void {
+  if (annotation?.type !== 'TSTypeAnnotation' || value.type !== 'ObjectExpression') return;
+  const type = annotation.typeAnnotation;
+  const parts = (type.type === 'TSIntersectionType' ? type.types : [type]).map(genericOf);
+  const receiver = parts.find((part) => part?.[0] === 'ThisType')?.[1];
+  for (const member of receiver ? value.properties : [])
+    draft.receiverTypes.set(member.type === 'ObjectProperty' ? member.value : member, receiver!);
+}
+
+export function noteReceiverType(context: Context, node: FunctionNode): void {
+  if (node.type === 'ArrowFunctionExpression') return;
+  const [first] = node.params;
+  const written = first?.type === 'Identifier' && first.name === 'this' ? first.typeAnnotation : undefined;
+  noteCast(context, THIS, written ?? context.draft.receiverTypes.get(node));
 }
 
 export function noteReturnType(context: Context, { returnType, async, generator }: FunctionNode): void {

@@ -1,11 +1,13 @@
 /** Code that nothing has called is checked too: it is run in its summary context, with no arguments. */
-import { THIS } from '../../summary/ops.js';
+import { NONE, THIS } from '../../summary/ops.js';
+import type { TypeName } from '../../summary/summary.js';
 import type { LinkedFunction } from '../linked.js';
+import type { TypeTable } from '../linking/type-table.js';
 import type { Classes } from './classes.js';
 import type { ContextTable } from './context-table.js';
 import type { Dispatcher } from './dispatcher.js';
 import type { ObjectTable } from './object-table.js';
-import type { Closure } from './objects.js';
+import type { Closure, HeapObject } from './objects.js';
 import { Kind, type Value } from './values.js';
 
 const isClass = ({ fn, prototype }: Closure): boolean =>
@@ -21,7 +23,19 @@ export class Roots {
     private readonly contexts: ContextTable,
     private readonly classes: Classes,
     private readonly dispatcher: Dispatcher,
+    private readonly types: TypeTable,
   ) {}
+
+  /** A literal's function that is declared to run on a class's objects gets its receiver from that type. */
+  private receiverOf(closure: Closure): HeapObject | undefined {
+    const { fn, home } = closure;
+    const isClassName = ({ name }: TypeName): boolean =>
+      (this.types.find(fn.module, name)?.declaration.slot ?? NONE) !== NONE;
+    const isDeclared = fn.summary.typed.some(
+      ({ slot, field, types }) => slot === THIS && !field && types.every(isClassName),
+    );
+    return isDeclared && !home?.owner ? undefined : this.classes.likelyReceiver(closure);
+  }
 
   /** A method that was only called bare, or on objects of subclasses, has yet to run on one of its own class. */
   private needsRun(closure: Closure): boolean {
@@ -50,7 +64,7 @@ export class Roots {
       if (!this.needsRun(closure)) continue;
       this.started.add(closure.fn);
       if (isClass(closure)) this.classes.representativeOf(closure);
-      else this.dispatcher.summaryContext(closure, this.classes.likelyReceiver(closure));
+      else this.dispatcher.summaryContext(closure, this.receiverOf(closure));
     }
     return pending.length > 0;
   }

@@ -108,6 +108,9 @@ function fitsAnotherClass(
   if (item !== own && owners.includes(item)) return true;
   const word = nameBefore(caller, op).toLowerCase();
   if (!word.includes(own) && owners.some((other) => other.length > 3 && word.startsWith(other))) return true;
+  // `getFormulaType(field)` gives a `FormulaTypeDefinition`, though the caller's class ends in `Type` too.
+  const phrase = /[A-Z][a-z\d]+[A-Z][a-z\d]+$/.exec(describeReceiver(caller, op).name)?.[0].toLowerCase();
+  if (phrase && !own.includes(phrase) && owners.some((other) => other.includes(phrase))) return true;
   if (isNamedFor(own, nouns)) return false;
   const isOtherType = (name: string): boolean =>
     nouns.includes(name.toLowerCase()) && !bearers.belongsTo(callee, caller.module, [name]);
