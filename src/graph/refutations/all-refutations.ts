@@ -15,7 +15,7 @@ import {
   misfitsArguments,
   misfitsReceiver,
 } from './named-methods.js';
-import { callsItselfAsSuper, callsOlderSelf, callsWhatItsMakerSaved } from './older.js';
+import { callsItselfAsSuper, callsOlderSelf, callsSnapshot, callsWhatItsMakerSaved } from './older.js';
 import { choosesItself, hasConstantKey } from './own-key.js';
 import { isDoubtfulProxyCall } from './proxies.js';
 import { type Claim, type Doubt, type Refutation, REFUTED } from './refutation.js';
@@ -29,6 +29,7 @@ const OF_ANY_CALL: Refutation[] = [
   ({ edge }) => callsPredecessor(edge),
   callsItselfAsSuper,
   callsWhatItsMakerSaved,
+  callsSnapshot,
   reachesItsHolder,
   contradictsAnnotation,
   isFromRegistry,

@@ -1,6 +1,7 @@
 /** What was there before a function was made is not that function, though the variable or property may come to hold it. */
-import { Code, Flag, isOnSuper, type Op, type Slot } from '../../summary/ops.js';
+import { Code, Flag, isOnSuper, NONE, type Op, type Slot } from '../../summary/ops.js';
 import type { FunctionSummary } from '../../summary/summary.js';
+import type { LinkedFunction } from '../linked.js';
 import type { Refutation } from './refutation.js';
 
 /** `class Tracked extends Promise` goes up to the `Promise` that it was made from, whatever takes that name later. */
@@ -37,4 +38,37 @@ export const callsOlderSelf: Refutation = ({ edge: { caller, callee, op } }) => 
     !reassigned.includes(capture.ownerSlot) &&
     ops.some(({ to, end }) => to === capture.ownerSlot && end <= caller.summary.madeAt)
   );
+};
+
+const DESCRIPTOR_PART = /^(get|set|value)$/;
+
+interface Source {
+  fn: LinkedFunction;
+  op: Op;
+}
+
+/** The operations that a callee came by, last first, as far as each variable on the way has one source. */
+function sourcesOf(caller: LinkedFunction, start: Slot): Source[] {
+  const sources: Source[] = [];
+  for (let [fn, slot] = [caller, start]; slot !== NONE && sources.length < 6;) {
+    const capture = fn.summary.captures.find((each) => each.slot === slot);
+    if (capture) [fn, slot] = [fn.module.functions[capture.owner]!, capture.ownerSlot];
+    const [op, other] = fn.summary.ops.filter(({ to }) => to === slot);
+    if (!op || other || fn.summary.reassigned.includes(slot)) break;
+    sources.push({ fn, op });
+    slot = op.code === Code.Move || (op.code === Code.Load && DESCRIPTOR_PART.test(op.name)) ? op.from : NONE;
+  }
+  return sources;
+}
+
+/** However the replacement is put in place, a descriptor holds what was there, and so does a constant of the top level. */
+export const callsSnapshot: Refutation = ({ edge: { caller, callee, op, form } }) => {
+  if (caller !== callee || !(form === 'indirect' || (form === 'call' && op.code === Code.Call))) return false;
+  const sources = sourcesOf(caller, op.from);
+  const isEarlier = ({ fn, op: read }: Source): boolean => fn !== caller && read.end <= caller.summary.madeAt;
+  const [own, last] = [sources.find(({ fn }) => fn !== caller), sources.at(-1)];
+  if (!own || !last || !isEarlier(last)) return false;
+  if (last.op.name === 'getOwnPropertyDescriptor') return true;
+  // `const d = { get: … }; d.get()` reads the property anew, and a loop or a function makes one closure after another.
+  return own === sources[0] && own.fn.kind === 'module' && isEarlier(own) && !(own.op.flags & Flag.InLoop);
 };
