@@ -2,6 +2,7 @@
 import { Code, Flag, isOnSuper, NONE, type Op, type Slot } from '../../summary/ops.js';
 import type { FunctionSummary } from '../../summary/summary.js';
 import type { LinkedFunction } from '../linked.js';
+import { writerOf } from '../text/receivers.js';
 import type { Refutation } from './refutation.js';
 
 /** `class Tracked extends Promise` goes up to the `Promise` that it was made from, whatever takes that name later. */
@@ -10,7 +11,7 @@ export const callsItselfAsSuper: Refutation = ({ edge: { caller, callee, op } })
 /** `host['_' + name] = host[name]; return () => host['_' + name]()`. A second run on the same object makes the call weak. */
 export const callsWhatItsMakerSaved: Refutation = ({ edge: { caller, callee, op, form, isWeak } }) => {
   if (caller !== callee || caller.parent!.kind === 'module') return false;
-  const read = form === 'indirect' ? caller.summary.ops.find(({ to }) => to === op.from) : op;
+  const read = form === 'indirect' ? writerOf(caller, op.from) : op;
   const maker = caller.parent!.summary;
   const keyOf = ({ ops }: FunctionSummary, { key, name }: Op): string =>
     name || (ops.find(({ code, to }) => code === Code.Text && to === key)?.name ?? '');

@@ -2,7 +2,7 @@
 import { Code, Flag, NONE, type Slot, THIS, WILDCARD } from '../../summary/ops.js';
 import type { Edge } from '../cycles/edges.js';
 import { isCalled, outerMethod } from '../linked.js';
-import { isThis, readOf } from '../text/receivers.js';
+import { isThis, readOf, writerOf } from '../text/receivers.js';
 import { textsAt } from './lookups.js';
 import type { Refutation } from './refutation.js';
 
@@ -21,7 +21,7 @@ export const choosesItself: Refutation = ({ edge, link }, { flow }) => {
   const { caller, callee, op, isWeak } = edge;
   if ((caller !== callee && outerMethod(caller) !== callee) || !link || edge.form === 'callback') return false;
   const isDetached = op.code === Code.Call || op.name === 'call' || op.name === 'apply';
-  const read = isDetached ? caller.summary.ops.find(({ to }) => to === op.from) : op;
+  const read = isDetached ? writerOf(caller, op.from) : op;
   if (!read || (read.code !== Code.Invoke && read.code !== Code.Load) || (isDetached && read.from !== THIS))
     return false;
   if (!(read.flags & Flag.Computed))

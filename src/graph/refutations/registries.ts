@@ -3,12 +3,13 @@
  * package for one by a name which is not known is asking for another.
  */
 import { Code, NONE } from '../../summary/ops.js';
+import { writerOf } from '../text/receivers.js';
 import { keyOf, textsAt } from './lookups.js';
 import type { Refutation } from './refutation.js';
 
 export const isFromRegistry: Refutation = ({ edge: { caller, callee, op, form }, link }, { flow }) => {
   if (!link || caller.module.isOwn || !callee.module.isOwn || form !== 'call') return false;
-  const read = op.code === Code.Call ? caller.summary.ops.find(({ to }) => to === op.from) : op;
+  const read = op.code === Code.Call ? writerOf(caller, op.from) : op;
   const table =
     read && keyOf(read) !== NONE ? caller.summary.captures.find(({ slot }) => slot === read.from) : undefined;
   if (!table || textsAt(flow, link.call.caller, keyOf(read!)).length > 0) return false;

@@ -28,6 +28,6 @@ function startsOver({ caller, callee, op }: Edge): boolean {
   );
 }
 
-/** A shim is imported under the name of the timer that it stands in for. */
+/** The name that it is called by counts too, as a shim is imported under that of the timer which it stands in for. */
 export const isRunLater: Refutation = ({ edge }) =>
   edge.guess.endsWith(UNREAD) && (onlyRegisters(calleeWord(edge.caller, edge.op)) || startsOver(edge));

@@ -8,7 +8,7 @@ import { methodRound } from '../flow/context.js';
 import { WEAK } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
 import { Origin, originOf } from '../text/origins.js';
-import { readOf } from '../text/receivers.js';
+import { readOf, writerOf } from '../text/receivers.js';
 import { keyOf } from './lookups.js';
 import type { Refutation } from './refutation.js';
 
@@ -57,7 +57,7 @@ export const isFromAnywhere: Refutation = ({ edge, link }) => {
   if (isMethodCall(edge)) return op.from !== THIS && !isData(caller, op.key);
   const origin = originOf(caller, op.from);
   if (origin & Origin.Parameter || !(origin & Origin.Fetched) || readOf(caller, op.from)) return false;
-  const source = caller.summary.ops.find(({ to }) => to === op.from);
+  const source = writerOf(caller, op.from);
   return !source || !isData(caller, keyOf(source));
 };
 

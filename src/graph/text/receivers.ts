@@ -42,7 +42,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
   for (let step = 0; step < 6; step++) {
     const { ops, params, anonymous, reassigned } = fn.summary;
     // In `this.rows || []` the read says more.
-    const source = ops.find(({ to, code }) => to === slot && code === Code.Load) ?? ops.find(({ to }) => to === slot);
+    const source = ops.find(({ to, code }) => to === slot && code === Code.Load) ?? writerOf(fn, slot);
     if (source?.code === Code.Load && !(source.flags & Flag.Computed) && !/^\d/.test(source.name)) {
       const isTested =
         fn.module.code.startsWith('?.', source.end) ||
@@ -65,7 +65,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
     if (constant) return { name: constant.name, way, isField: true, isOfThis: true };
     if (source?.code === Code.Call || source?.code === Code.Invoke) {
       // `model.get('children')` is named by its key.
-      const key = source.name === 'get' ? ops.find(({ to }) => to === source.args[0]) : undefined;
+      const key = source.name === 'get' ? writerOf(fn, source.args[0]!) : undefined;
       return {
         name: key?.code === Code.Text ? key.name : source.name,
         isEntry: source.name === 'get' && source.args.length > 0,
@@ -121,11 +121,14 @@ export const nameBefore = (fn: LinkedFunction, op: Op): string =>
 export const describeReceiver = (caller: LinkedFunction, op: Op): Receiver =>
   described.get(op) ?? described.set(op, traceReceiver(caller, op)).get(op)!;
 
+/** The first operation that writes to the slot. */
+export const writerOf = ({ summary }: LinkedFunction, slot: Slot): Op | undefined =>
+  summary.ops.find(({ to }) => to === slot);
+
 /** The read of a named property that gives the slot its value. */
-export function readOf({ summary: { ops } }: LinkedFunction, slot: Slot): Op | undefined {
-  const sourceOf = (target: Slot): Op | undefined => ops.find(({ to }) => to === target);
-  const first = sourceOf(slot);
-  const source = first?.code === Code.Move ? sourceOf(first.from) : first;
+export function readOf(fn: LinkedFunction, slot: Slot): Op | undefined {
+  const first = writerOf(fn, slot);
+  const source = first?.code === Code.Move ? writerOf(fn, first.from) : first;
   return source?.code === Code.Load && !(source.flags & Flag.Computed) ? source : undefined;
 }
 
