@@ -21,7 +21,7 @@ export interface Task {
   context: Context;
 }
 
-/** A test that the code has passed, and those before it. */
+/** A test that the code has made, and those before it. */
 export interface Narrowing {
   path: string;
   root: Binding | undefined;
@@ -29,6 +29,8 @@ export interface Narrowing {
   constructedBy: Binding | undefined;
   /** In place of a type, after `entry.signal === signal`: the field, and the variable that it was found to equal. */
   match?: [field: string, other: Binding];
+  /** The variable was found not to be an instance of the class. */
+  hasFailed?: true;
   outer: Narrowing | undefined;
 }
 

@@ -1,7 +1,7 @@
 /** Loops that copy a table entry by entry, each under its own name. */
 import type { AssignmentExpression, MemberExpression, Node } from '@babel/types';
 import type { Context } from './context.js';
-import { operand, unwrap } from './operands.js';
+import { operand, staticKey, unwrap } from './operands.js';
 import { Code, NONE, type Slot } from './ops.js';
 import { slotOfBinding } from './references.js';
 import { Binding, lookUp } from './scope.js';
@@ -14,6 +14,15 @@ export function noteEntries(context: Context, pattern: Node | undefined, list: N
   const table = list.arguments[0] && unwrap(list.arguments[0]);
   if (!key || !value || dottedName(list.callee) !== 'Object.entries' || !dottedName(table)) return;
   context.draft.entries.set(value, { key, table: new Binding(context.frame, operand(context, table!), undefined) });
+}
+
+/** `method.bind(target)`, left in the target, is as good as the method. */
+function withoutBinding(context: Context, target: Node, value: Node): Node {
+  if (value.type !== 'CallExpression' || value.arguments.length !== 1) return value;
+  const { callee } = value;
+  if (callee.type !== 'MemberExpression' || staticKey(callee.property, callee.computed) !== 'bind') return value;
+  const textOf = ({ start, end }: Node): string => context.draft.code.slice(start!, end!);
+  return textOf(unwrap(value.arguments[0]!)) === textOf(unwrap(target)) ? unwrap(callee.object) : value;
 }
 
 /** The table that `target[key] = table[key]` reads, however the entry is spelled. */
@@ -38,7 +47,7 @@ export function visitEntryCopy(
   left: MemberExpression,
   to: Slot,
 ): boolean {
-  const table = tableOf(context, left, unwrap(node.right));
+  const table = tableOf(context, left, withoutBinding(context, left.object, unwrap(node.right)));
   if (table === undefined) return false;
   const copy = context.emit(Code.Copy, node, NONE, operand(context, left.object), '', table);
   context.frame.copiesEntries = true;

@@ -118,14 +118,14 @@ function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): 
     context = context.defining(nameOfTarget(context, left), node.start!, right, id);
   }
   if (left.type !== 'MemberExpression') {
-    let target = slotFeeding(context, left);
-    if (left.type === 'Identifier' && left.name === context.frame.summary.name && !isLogical) {
-      const variable = target;
-      context.move(node, variable, (target = context.frame.newSlot()));
-      context.frame.replacements.push({ variable, value: target, end: node.end!, branch: context.branch });
-    }
-    context.evaluate(right, target);
-    return context.move(node, to, target);
+    const variable = slotFeeding(context, left);
+    const replacesItself = left.type === 'Identifier' && left.name === context.frame.summary.name && !isLogical;
+    // An assignment gives what it assigns, and not all that the variable ever holds.
+    const value = to === NONE && !replacesItself ? variable : context.frame.newSlot();
+    if (replacesItself) context.frame.replacements.push({ variable, value, end: node.end!, branch: context.branch });
+    context.move(node, variable, value);
+    context.evaluate(right, value);
+    return context.move(node, to, value);
   }
   if (visitEntryCopy(context, node, left, to)) return;
   const name = staticKey(left.property, left.computed);

@@ -6,6 +6,7 @@ import type {
   Node,
   Statement,
   StringLiteral,
+  TSImportEqualsDeclaration,
 } from '@babel/types';
 import type { ImportKind } from '../model/host.js';
 import type { Context, Draft } from './context.js';
@@ -13,6 +14,7 @@ import { declare, declareVariable, namesIn } from './declarations.js';
 import { unwrap } from './operands.js';
 import { Code, Flag, NONE } from './ops.js';
 import { readName, slotOfGlobal, variableIndex, writeName } from './references.js';
+import { lookUp } from './scope.js';
 
 export function addRequest(context: Context, node: Node, specifier: string, kind: ImportKind): number {
   const optional = (context.flags & Flag.InTry) !== 0 || (kind === 'require' && context.branch >= 0);
@@ -119,6 +121,27 @@ export function declareExports(context: Context, body: Statement[]): void {
   }
 }
 
+function visitImportEquals(context: Context, node: TSImportEqualsDeclaration): void {
+  const target = writeName(context, node.id.name, node);
+  const { moduleReference } = node;
+  if (moduleReference.type === 'TSExternalModuleReference') {
+    const { expression } = moduleReference;
+    context.emit(Code.Require, node, target).index = addRequest(context, expression, expression.value, 'require');
+    return;
+  }
+  const alias = lookUp(context.scope, node.id.name);
+  // TypeScript erases `import Point = Shapes.Point` unless it is used as a value. A later alias may be that use.
+  context.draft.afterwards.unshift(() => {
+    if (!alias?.isRead && !node.isExport && !context.draft.summary.exports.some(({ slot }) => slot === target)) return;
+    const path: string[] = [];
+    let source: Node = moduleReference;
+    for (; source.type === 'TSQualifiedName'; source = source.left) path.unshift(source.right.name);
+    let slot = source.type === 'Identifier' ? readName(context, source.name, source) : NONE;
+    for (const name of path) slot = context.produce(Code.Load, node, slot, name);
+    context.move(node, target, slot);
+  });
+}
+
 /** Gives what is left of the statement to visit: itself, or the declaration that it exports. */
 export function visitModuleStatement(context: Context, node: Node): Node | null | undefined {
   switch (node.type) {
@@ -136,22 +159,9 @@ export function visitModuleStatement(context: Context, node: Node): Node | null 
       context.define(node, slotOfGlobal(context, 'module', node), 'exports', value);
       return undefined;
     }
-    case 'TSImportEqualsDeclaration': {
-      if (node.importKind === 'type') return undefined;
-      const target = writeName(context, node.id.name, node);
-      let source = node.moduleReference;
-      if (source.type === 'TSExternalModuleReference') {
-        const { expression } = source;
-        context.emit(Code.Require, node, target).index = addRequest(context, expression, expression.value, 'require');
-        return undefined;
-      }
-      const path: string[] = [];
-      for (; source.type === 'TSQualifiedName'; source = source.left) path.unshift(source.right.name);
-      let slot = source.type === 'Identifier' ? readName(context, source.name, source) : NONE;
-      for (const name of path) slot = context.produce(Code.Load, node, slot, name);
-      context.move(node, target, slot);
+    case 'TSImportEqualsDeclaration':
+      if (node.importKind !== 'type') visitImportEquals(context, node);
       return undefined;
-    }
     default:
       return node;
   }

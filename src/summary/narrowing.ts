@@ -47,6 +47,15 @@ function matchedBy(context: Context, node: Node, outcome: boolean): Omit<Narrowi
   return { path, root, type: '', constructedBy: undefined, match: [left.property.name, other] };
 }
 
+/** `node instanceof Group` was false. Only a class of the program has instances that could be kept out. */
+function excludedBy(context: Context, node: Node, outcome: boolean): Omit<Narrowing, 'outer'> | undefined {
+  if (outcome || node.type !== 'BinaryExpression' || node.operator !== 'instanceof') return undefined;
+  const [left, right] = [unwrap(node.left), unwrap(node.right)];
+  if (left.type !== 'Identifier' || right.type !== 'Identifier') return undefined;
+  const [root, constructedBy] = [lookUp(context.scope, left.name), lookUp(context.scope, right.name)];
+  return root && constructedBy && { path: left.name, root, type: right.name, constructedBy, hasFailed: true };
+}
+
 /** A chain of tests is read anew for each of its links, so only its end is. */
 const MOST_TESTS = 12;
 
@@ -61,7 +70,7 @@ export function assuming(context: Context, test: Node, outcome: boolean): Contex
     if (node.type === 'UnaryExpression' && node.operator === '!') pending.push([node.argument, !holds]);
     else if (node.type === 'LogicalExpression' && node.operator === (holds ? '&&' : '||'))
       pending.push([node.left, holds], [node.right, holds]);
-    const matched = matchedBy(context, node, holds);
+    const matched = matchedBy(context, node, holds) ?? excludedBy(context, node, holds);
     if (matched) narrowing = { ...matched, outer: narrowing };
     const tested = testedBy(node, holds);
     const subject = tested && subjectOf(context, tested[0]);
@@ -92,7 +101,8 @@ export function executeAll(first: Context, statements: Node[]): void {
 function narrowingOf(context: Context, node: Node): Narrowing | undefined {
   const subject = context.narrowing && subjectOf(context, node);
   let narrowing = subject && context.narrowing;
-  while (narrowing && (narrowing.path !== subject![0] || narrowing.root !== subject![1])) narrowing = narrowing.outer;
+  while (narrowing && (narrowing.hasFailed || narrowing.path !== subject![0] || narrowing.root !== subject![1]))
+    narrowing = narrowing.outer;
   return narrowing;
 }
 

@@ -106,6 +106,8 @@ export const enum Flag {
   Tested = 131072,
   /** A saved original of an object that the function has just made, which a second run does not meet. */
   OnNewObject = 262144,
+  /** With `Tested`: the test failed, so the move takes all but the instances of `value`. */
+  Failed = 524288,
 }
 
 export interface Op {

@@ -128,14 +128,41 @@ function narrowVariable(context: Context, node: Node, whole: Slot, narrowing: Na
   return move.to;
 }
 
+/** A long `else if` would make each branch pay for all before it. */
+const MOST_FAILED_TESTS = 4;
+
+/** A test that the variable has passed says more than those that it has failed. */
+function afterTests(context: Context, node: Node, name: string, binding: Binding, whole: Slot): Slot {
+  const excluded: Binding[] = [];
+  for (let { narrowing } = context; narrowing; narrowing = narrowing.outer) {
+    if (narrowing.root !== binding || narrowing.path !== name) continue;
+    if (!narrowing.hasFailed) return narrowVariable(context, node, whole, narrowing);
+    if (excluded.length < MOST_FAILED_TESTS) excluded.push(narrowing.constructedBy!);
+  }
+  let slot = whole;
+  for (const constructedBy of excluded) {
+    const move = context.emit(
+      Code.Move,
+      node,
+      context.frame.newSlot(),
+      slot,
+      '',
+      slotOfBinding(context, constructedBy, node),
+    );
+    move.flags |= Flag.Narrowed | Flag.Exact | Flag.Failed;
+    context.draft.tested.push([move, binding]);
+    slot = move.to;
+  }
+  return slot;
+}
+
 export function readName(context: Context, name: string, node: Node): Slot {
   const binding = lookUp(context.scope, name);
   if (binding) {
+    binding.isRead = true;
     noteRead(context, binding, node);
     const slot = slotOfBinding(context, binding, node);
-    let { narrowing } = context;
-    while (narrowing && (narrowing.root !== binding || narrowing.path !== name)) narrowing = narrowing.outer;
-    return narrowing ? narrowVariable(context, node, slot, narrowing) : slot;
+    return context.narrowing ? afterTests(context, node, name, binding, slot) : slot;
   }
   const owner = name === 'arguments' ? lookUp(context.scope, 'this') : undefined;
   if (!owner) return slotOfGlobal(context, name, node);

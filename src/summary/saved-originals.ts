@@ -14,8 +14,8 @@ const makesFunction = ({ code, name }: Op): boolean =>
   code === Code.Closure || code === Code.Call || code === Code.Invoke || (code === Code.New && name === 'Proxy');
 
 /** `shape = new Framed(shape)`. In a loop it would wrap its own result. */
-const wrapsVariable = ({ code, args, to, flags }: Op): boolean =>
-  code === Code.New && args.includes(to) && !(flags & Flag.InLoop);
+const wrapsVariable = ({ code, args, flags }: Op, variable: Slot): boolean =>
+  code === Code.New && args.includes(variable) && !(flags & Flag.InLoop);
 
 function addMove(summary: FunctionSummary, code: Code, beside: Op, to: Slot, from: Slot, index: number): Op {
   const op: Op = {
@@ -163,8 +163,17 @@ function separateProperties(functions: FunctionSummary[], paths: Paths): void {
   }
 }
 
-function separateVariables(summary: FunctionSummary, variables: ReadonlySet<Slot>): void {
-  const writes = summary.ops.filter((op) => (makesFunction(op) || wrapsVariable(op)) && variables.has(op.to));
+/** The write itself, or the right side of an assignment whose value is also used. */
+function sourceOf(summary: FunctionSummary, write: Op, paths: Paths): Op {
+  const source = write.code === Code.Move ? paths.writerOf(summary, write.from) : undefined;
+  return source && source.start >= write.start && source.end <= write.end ? source : write;
+}
+
+function separateVariables(summary: FunctionSummary, variables: ReadonlySet<Slot>, paths: Paths): void {
+  const writes = summary.ops.filter((op) => {
+    const source = variables.has(op.to) && sourceOf(summary, op, paths);
+    return source && (makesFunction(source) || wrapsVariable(source, op.to));
+  });
   if (writes.length === 0 || writes.length > 64) return;
   const readers = summary.ops.filter((op) => op.code === Code.Move || op.args.length > 0 || op.name === 'bind');
   for (const write of writes.sort((a, b) => a.end - b.end)) {
@@ -234,6 +243,6 @@ export function separateSavedOriginals({ summary: { functions, requests, accesso
   for (const fn of functions) if (fn.rest !== NONE) separateSwappedArgument(fn, paths);
   for (const { summary, writtenOuter } of frames) {
     if (summary.reassigned.length + writtenOuter.length > 0)
-      separateVariables(summary, new Set([...summary.reassigned, ...writtenOuter]));
+      separateVariables(summary, new Set([...summary.reassigned, ...writtenOuter]), paths);
   }
 }

@@ -33,6 +33,7 @@ export class Frame {
 export class Binding {
   /** How often it is given a value, its declaration included. */
   writes = 0;
+  isRead = false;
   shared = false;
   variable: Variable | undefined = undefined;
   variableIndex = -1;

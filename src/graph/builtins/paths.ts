@@ -130,7 +130,7 @@ export function isBuiltinName(name: string): boolean {
 }
 
 const DEFERS =
-  /(timeout|interval|animationframe|idlecallback|tick|immediate|microtask|(debounce|schedule)\w*|defer|delay|later)$/i;
+  /(timeout|interval|animationframe|idlecallback|tick|immediate|microtask|(debounce|schedule)\w*|defer|delay|later)(fn)?$/i;
 
 const REGISTERS =
   /(^|\.)(on|once|of|off|on[A-Z]\w*|(add|remove|prepend)\w*(Listener|Handler)s?|register\w*|un(subscribe|register|bind|listen|observe|watch)|disconnect)$/;

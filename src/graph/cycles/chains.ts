@@ -15,7 +15,7 @@ function makerOf({ caller, callee, op, form }: Edge): LinkedFunction | undefined
   if (owner === 0 || reassigned.includes(ownerSlot)) return undefined;
   const source = ops.find(({ to }) => to === ownerSlot);
   if (!source) return params.includes(ownerSlot) ? maker : undefined;
-  const isRead = source.code === Code.Load || source.code === Code.Save;
+  const isRead = source.code === Code.Load || source.code === Code.Save || source.name === 'bind';
   return isRead && encloses(callee, caller) && source.end <= callee.start ? maker : undefined;
 }
 

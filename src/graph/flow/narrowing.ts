@@ -76,3 +76,26 @@ export function passIfTestAllows(
     if (mayBe) network.add(to, value);
   });
 }
+
+/** `op` is a move with `Flag.Failed`. An instance is kept out only while all that may have been tested for is its class. */
+export function passUnlessInstance(
+  objects: ObjectTable,
+  network: Network,
+  heap: Heap,
+  agenda: Agenda,
+  { caller, op }: Site,
+  value: Value,
+): void {
+  const to = caller.cell(op.to);
+  const object = objects.of(value);
+  if (!objects.classOf(object)) return network.pass(to, value, EXACT);
+  const tested = caller.cell(op.value);
+  const decide = (each: Value): void => {
+    const expected = objects.of(each);
+    const isInstance =
+      expected.kind === Kind.Closure && [...heap.chainOf(object)].some(({ owner }) => owner === expected);
+    if (!isInstance) network.add(to, value);
+  };
+  if (network.sizeOf(tested) > 0) return network.watch(tested, decide);
+  agenda.undecided.push(() => (network.sizeOf(tested) > 0 ? network.watch(tested, decide) : network.add(to, value)));
+}

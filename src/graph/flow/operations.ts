@@ -9,7 +9,7 @@ import type { Context, Site } from './context.js';
 import type { Copier } from './copier.js';
 import { ANY_KEY, type Heap } from './heap.js';
 import type { Invoking } from './invoking.js';
-import { passIfFieldMatches, passIfTestAllows } from './narrowing.js';
+import { passIfFieldMatches, passIfTestAllows, passUnlessInstance } from './narrowing.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import type { Patches } from './patches.js';
@@ -106,6 +106,8 @@ export class Operations {
     const { network, protocols } = this;
     switch (op.code) {
       case Code.Move: {
+        if (op.flags & Flag.Tested && op.flags & Flag.Failed)
+          return passUnlessInstance(this.objects, network, this.heap, this.agenda, { caller, op }, value);
         if (op.flags & Flag.Tested && op.name)
           return passIfFieldMatches(this.objects, network, this.heap, this.agenda, { caller, op }, value);
         if (op.flags & Flag.Tested) return passIfTestAllows(this.objects, network, this.heap, caller, op, value);

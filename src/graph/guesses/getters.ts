@@ -48,7 +48,10 @@ export const getterByName: Guesser = (caller, { flow, bearers }) => {
     if (op.code !== Code.Load || op.from === THIS || op.name === '') continue;
     const getters = ownGetters(caller, op.name, bearers);
     if (getters.length === 0 || OF_EVERYTHING.test(op.name) || !isUnknown(caller, op, flow)) continue;
-    if (!suggestsSameKind(describeReceiver(caller.fn, op).name) && !isOnNamesake(caller.fn, op)) continue;
+    const { name, way } = describeReceiver(caller.fn, op);
+    // One of `this.args` may be of the caller's kind, and the whole of them is not.
+    const isPart = suggestsSameKind(name) && (way === 'element' || !/(children|[^u]s)$/i.test(name));
+    if (!isPart && !isOnNamesake(caller.fn, op)) continue;
     guesses.push(...guessesAt(caller, op, someContextsOf(flow, getters), matchedByName(op.name)));
   }
   return guesses;

@@ -2,11 +2,14 @@
 import { groupBy } from '../../model/group-by.js';
 import { callsPredecessor } from '../cycles/chains.js';
 import { type Edge, isMethodCall } from '../cycles/edges.js';
-import type { Evidence } from '../guesses/guess.js';
+import { type Evidence, matchedByName } from '../guesses/guess.js';
+import { readOf } from '../text/receivers.js';
 import { contradictsAnnotation } from './annotated.js';
 import { separateNames } from './dispatchers.js';
+import { isFacade, wrapsItself } from './facades.js';
+import { reachesExcludedClass } from './failed-tests.js';
 import { reachesItsHolder } from './injected.js';
-import { callsAnothersReplacement, isFacade, wrapsItself } from './merged.js';
+import { callsAnothersReplacement } from './merged.js';
 import {
   isAnothersHandler,
   isOfComponent,
@@ -14,7 +17,9 @@ import {
   isStranger,
   misfitsArguments,
   misfitsReceiver,
+  runsItsListeners,
 } from './named-methods.js';
+import { picksTheSameAgain } from './no-progress.js';
 import { callsItselfAsSuper, callsOlderSelf, callsSnapshot, callsWhatItsMakerSaved } from './older.js';
 import { choosesItself, hasConstantKey } from './own-key.js';
 import { isDoubtfulProxyCall } from './proxies.js';
@@ -32,6 +37,7 @@ const OF_ANY_CALL: Refutation[] = [
   callsSnapshot,
   reachesItsHolder,
   contradictsAnnotation,
+  reachesExcludedClass,
   isFromRegistry,
   choosesItself,
   isDoubtfulProxyCall,
@@ -47,6 +53,8 @@ const OF_GUESSED_METHODS: Refutation[] = [
   isAnothersHandler,
   isOfComponent,
   misfitsReceiver,
+  picksTheSameAgain,
+  runsItsListeners,
 ];
 
 /** The callee came through an unknown key or a shared context. */
@@ -61,17 +69,28 @@ const OF_WEAK_VALUES: Refutation[] = [
   isChosenElsewhere,
   isAnotherFunction,
   isHandedOn,
+  isStranger,
+  picksTheSameAgain,
 ];
 
 /** Values show the call, but only as they were merged or as their type allows. */
 const DOUBTS: Doubt[] = [nestsOnlyByType, callsAnothersReplacement, isFacade, wrapsItself];
 
+/** The guess as one about a method call. In `options.init.call(this)`, it is the read that names the method. */
+function asMethodCall(claim: Claim): Claim | undefined {
+  const { edge } = claim;
+  if (isMethodCall(edge)) return claim;
+  const read = readOf(edge.caller, edge.op.from);
+  return read && edge.guess === matchedByName(read.name) ? { ...claim, edge: { ...edge, op: read } } : undefined;
+}
+
 /** Asked only of the edges that could be on a cycle. */
 export function isRefuted(claim: Claim, evidence: Evidence): boolean {
-  const applies = (refutation: Refutation): boolean => refutation(claim, evidence);
-  if (OF_ANY_CALL.some(applies)) return true;
-  if (claim.link) return claim.link.weak && OF_WEAK_VALUES.some(applies);
-  return isMethodCall(claim.edge) && OF_GUESSED_METHODS.some(applies);
+  const appliesTo = (subject: Claim, list: Refutation[]): boolean => list.some((each) => each(subject, evidence));
+  if (appliesTo(claim, OF_ANY_CALL)) return true;
+  if (claim.link) return claim.link.weak && appliesTo(claim, OF_WEAK_VALUES);
+  const methodCall = asMethodCall(claim);
+  return methodCall !== undefined && appliesTo(methodCall, OF_GUESSED_METHODS);
 }
 
 function survivesDoubts(claim: Claim, evidence: Evidence): boolean {

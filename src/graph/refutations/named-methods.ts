@@ -9,6 +9,7 @@ import { type Evidence, matchedByName } from '../guesses/guess.js';
 import { type LinkedFunction, type LinkedModule, outerMethod } from '../linked.js';
 import { hasSpareArguments, shiftsArguments } from '../text/arguments.js';
 import { Companions } from '../text/companions.js';
+import { Origin, originOf } from '../text/origins.js';
 import { describeReceiver, nameBefore, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
 import { type Claim, perFlow, type Refutation } from './refutation.js';
 
@@ -49,19 +50,34 @@ function hasRelativeAmong(fn: LinkedFunction, others: LinkedFunction[], evidence
 const areRelated = (one: LinkedFunction, other: LinkedFunction, evidence: Evidence): boolean =>
   one.module === other.module || hasRelativeAmong(one, [other], evidence);
 
+/** A list may well hold objects of unrelated classes, and so may a variable that is handed them in turn. */
+function isOnOneObject(edge: Edge): boolean {
+  const { name, way } = describeReceiver(edge.caller, edge.op);
+  return isMethodCall(edge) && name !== '' && way !== 'element' && way !== 'lookup' && !suggestsSameKind(name);
+}
+
 export const misfitsArguments: Refutation = ({ edge: { caller, callee, op } }) =>
   hasSpareArguments(caller, op, callee) || (outerMethod(caller) === callee && shiftsArguments(caller, op, callee));
 
-/** Where values show some of the methods that a call reaches, those that were left out are their relatives. */
-export const isStranger: Refutation = ({ edge: { callee, op, isOnlyMethod }, account }, evidence) => {
-  if (isOnlyMethod) return false;
+/** Where values show some of the methods that a call reaches, those that were left out or came weakly are their relatives. */
+export const isStranger: Refutation = ({ edge, account, link }, evidence) => {
+  const { callee, op, isOnlyMethod } = edge;
+  if (isOnlyMethod || (link && !isOnOneObject(edge))) return false;
   const seen = new Set<LinkedFunction>();
   for (const { links } of account.contexts)
     for (const { call, closure, weak } of links)
-      if (call.op === op && call.depth === 0 && (!weak || `.${closure.fn.name}`.endsWith(`.${op.name}`)))
+      if (call.op === op && call.depth === 0 && (!weak || (!link && `.${closure.fn.name}`.endsWith(`.${op.name}`))))
         seen.add(closure.fn);
   return seen.size > 0 && ![...seen].some((fn) => areRelated(fn, callee, evidence));
 };
+
+/** Which listeners an emitter has depends on the object, and that is what is not known. */
+export const runsItsListeners: Refutation = ({ edge: { callee, op, guess } }) =>
+  guess === matchedByName(op.name) &&
+  callee.summary.ops.some(
+    (call) =>
+      (call.code === Code.Call || /^(call|apply)$/.test(call.name)) && originOf(callee, call.from) & Origin.Listener,
+  );
 
 /** Every other component has a handler of that name. */
 export const isAnothersHandler: Refutation = ({ edge }, { bearers }) =>

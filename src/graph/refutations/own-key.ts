@@ -1,20 +1,10 @@
 /** A key that is not known seldom names the function that looks it up. */
-import { Code, Flag, NONE, type Slot, THIS, WILDCARD } from '../../summary/ops.js';
-import type { Edge } from '../cycles/edges.js';
+import { Code, Flag, NONE, THIS, WILDCARD } from '../../summary/ops.js';
 import { isCalled, outerMethod } from '../linked.js';
-import { isThis, readOf, writerOf } from '../text/receivers.js';
+import { readOf, writerOf } from '../text/receivers.js';
 import { textsAt } from './lookups.js';
+import { handsOnAsGiven } from './no-progress.js';
 import type { Refutation } from './refutation.js';
-
-/** Nothing that the call hands on is a part of what the caller was given, so there is no less to do the next time round. */
-function handsOnAsGiven({ caller, callee, op }: Edge): boolean {
-  if (caller !== callee) return op.args.length === 0 && isThis(caller, op.from);
-  const { params, rest, reassigned, ops } = caller.summary;
-  const isSpread = (slot: Slot): boolean => rest !== NONE && ops.some(({ to, from }) => to === slot && from === rest);
-  return op.args.every(
-    (slot) => slot === NONE || slot === THIS || (params.includes(slot) && !reassigned.includes(slot)) || isSpread(slot),
-  );
-}
 
 /** `run(action, options) { this[action](options) }` would never end if it did. Nor does `this.dispatch()` mean `actions[INIT]`. */
 export const choosesItself: Refutation = ({ edge, link }, { flow }) => {

@@ -6,7 +6,7 @@ import { type Edge, isMethodCall, isNameless } from '../cycles/edges.js';
 import type { Account } from '../flow/context.js';
 import { isMethod } from '../flow/objects.js';
 import { ownerOf } from '../guesses/bearers.js';
-import { isCalled, type LinkedFunction } from '../linked.js';
+import { isCalled, type LinkedFunction, outerMethod } from '../linked.js';
 import { hasSpareArguments } from '../text/arguments.js';
 import { describeReceiver, readOf, suggestsSameKind, wordBefore } from '../text/receivers.js';
 import { perFlow, type Refutation } from './refutation.js';
@@ -44,12 +44,14 @@ export const isChosenElsewhere: Refutation = ({ edge }, { flow }) => {
 };
 
 /** `kit.parse()` is the function that is called `parse`. Only an object's own methods may have been put together under other names. */
-export const isAnotherFunction: Refutation = ({ edge, account }, { bearers }) => {
+export const isAnotherFunction: Refutation = ({ edge, account, link }, { bearers }) => {
   const { caller, callee, op } = edge;
   if (!isOwnNamedCall(edge) || isCalled(callee, op.name)) return false;
   if (hasSpareArguments(caller, op, callee)) return true;
   const named = bearers.of(op.name, account);
-  if (named.includes(callee)) return named.some((fn) => isCalled(fn, op.name));
+  // One entry of a table asks for another, of all that were kept under the same name.
+  const isOwnEntry = callee === outerMethod(caller) && callee.name.includes('.') && link!.closure.patchRank === 0;
+  if (named.includes(callee)) return isOwnEntry || named.some((fn) => isCalled(fn, op.name));
   return op.from !== THIS || named.length > 0 || isBuiltinName(op.name);
 };
 
