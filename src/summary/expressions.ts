@@ -12,6 +12,7 @@ import { visitCall, visitNew, visitTag } from './calls.js';
 import { visitClass } from './classes.js';
 import { constantOperand } from './constants.js';
 import type { Context } from './context.js';
+import { namesIn } from './declarations.js';
 import { visitEntryCopy } from './entries.js';
 import { visitFunction } from './functions.js';
 import { visitJsx } from './jsx.js';
@@ -102,6 +103,18 @@ const HOLDS_NO_FUNCTION = new Set(
   ),
 );
 
+/** False if it assigns to no variable of an outer function. */
+function noteAssignment(context: Context, node: AssignmentExpression, target: Node): boolean {
+  const { frame, scope, branch } = context;
+  const known = frame.assignments.length;
+  for (const [id] of namesIn(target)) {
+    const binding = lookUp(scope, id.name);
+    if (binding && binding.frame !== frame)
+      frame.assignments.push({ variable: slotOfBinding(context, binding, id), branch, end: node.end! });
+  }
+  return frame.assignments.length > known;
+}
+
 function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): void {
   const left = unwrap(node.left);
   const right = unwrap(node.right);
@@ -119,10 +132,9 @@ function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): 
   }
   if (left.type !== 'MemberExpression') {
     const variable = slotFeeding(context, left);
-    const replacesItself = left.type === 'Identifier' && left.name === context.frame.summary.name && !isLogical;
-    // An assignment gives what it assigns, and not all that the variable ever holds.
-    const value = to === NONE && !replacesItself ? variable : context.frame.newSlot();
-    if (replacesItself) context.frame.replacements.push({ variable, value, end: node.end!, branch: context.branch });
+    const isOuter = !isLogical && noteAssignment(context, node, left);
+    // What is assigned is kept apart from all else that the variable holds, where the result or a later call may need it.
+    const value = to === NONE && !isOuter ? variable : context.frame.newSlot();
     context.move(node, variable, value);
     context.evaluate(right, value);
     return context.move(node, to, value);

@@ -7,6 +7,7 @@ import type { Draft } from './context.js';
 import { allocates, Code, Flag, NONE, type Op, type Slot } from './ops.js';
 import { Paths } from './paths.js';
 import { separateReplacedByCalls } from './replaced-by-calls.js';
+import { separateReplacedVariables } from './replaced-variables.js';
 import type { FunctionSummary } from './summary.js';
 
 /** A function, or a proxy, that may stand in for what it replaces. */
@@ -241,8 +242,10 @@ export function separateSavedOriginals({ summary: { functions, requests, accesso
   separateReplacedByCalls(functions, paths);
   separateProperties(functions, paths);
   for (const fn of functions) if (fn.rest !== NONE) separateSwappedArgument(fn, paths);
-  for (const { summary, writtenOuter } of frames) {
+  for (const frame of frames) {
+    const { summary, writtenOuter } = frame;
     if (summary.reassigned.length + writtenOuter.length > 0)
       separateVariables(summary, new Set([...summary.reassigned, ...writtenOuter]), paths);
+    if (frame.assignments.length > 0) separateReplacedVariables(frame);
   }
 }

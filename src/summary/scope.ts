@@ -3,6 +3,20 @@ import type { Span } from '../model/program.js';
 import { FIXED_SLOTS, NONE, type Op, type Slot } from './ops.js';
 import type { FunctionSummary, ModuleSummary, Read, Variable } from './summary.js';
 
+/** `=` to a variable of an outer function. */
+export interface Assignment {
+  variable: Slot;
+  branch: number;
+  end: number;
+}
+
+/** An `if` with an `else`. Its ways are the branches that lead on past its end. */
+export interface Fork {
+  ways: number[];
+  branch: number;
+  end: number;
+}
+
 /** A function while it is being summarised. */
 export class Frame {
   /** This function's slots for what is declared outside it. */
@@ -12,8 +26,8 @@ export class Frame {
   firstAwait = Infinity;
   readonly reads: [Read, Binding][] = [];
   readonly namedCalls: [Op, Binding][] = [];
-  /** Where the function gives its own name a new value, as one that initialises itself on first use does. */
-  readonly replacements: { variable: Slot; value: Slot; end: number; branch: number }[] = [];
+  readonly assignments: Assignment[] = [];
+  readonly forks: Fork[] = [];
   /** The slots of outer variables that it assigns to. */
   readonly writtenOuter: Slot[] = [];
   /** The slots that it converts to numbers. Most functions have none. */

@@ -136,7 +136,13 @@ export function visitStatement(context: Context, statement: Node): void {
     case 'IfStatement':
       context.evaluate(node.test, NONE);
       assuming(context.inBranch(node.consequent), node.test, true).execute(node.consequent);
-      if (node.alternate) assuming(context.inBranch(node.alternate), node.test, false).execute(node.alternate);
+      if (!node.alternate) return;
+      assuming(context.inBranch(node.alternate), node.test, false).execute(node.alternate);
+      frame.forks.push({
+        ways: [node.consequent, node.alternate].flatMap((way) => (endsInExit(way) ? [] : way.start!)),
+        branch: context.branch,
+        end: node.end!,
+      });
       return;
     case 'ReturnStatement':
       frame.firstExit = Math.min(frame.firstExit, node.end!);

@@ -78,16 +78,12 @@ function markResumed(ops: Op[]): void {
 }
 
 /** Settles what could be known only once the whole function had been read. */
-function closeFrame(draft: Draft, { summary, firstExit, firstAwait, reads, namedCalls, replacements }: Frame): void {
+function closeFrame(draft: Draft, { summary, firstExit, firstAwait, reads, namedCalls }: Frame): void {
   if (firstExit < summary.end - 2 || firstAwait < Infinity) {
     for (const op of summary.ops) {
       if (op.start >= firstExit) op.flags |= Flag.Conditional;
       if (op.start >= firstAwait || op.end > firstAwait) op.flags |= Flag.AfterAwait;
     }
-  }
-  for (const { variable, value, end, branch } of replacements) {
-    for (const op of summary.ops)
-      if (op.from === variable && op.start >= end && (branch < 0 || op.branch === branch)) op.from = value;
   }
   if (summary.async) markResumed(summary.ops);
 

@@ -11,7 +11,7 @@ import { EVENT_SPECIALS } from './events.js';
 import { FUNCTION_SPECIALS } from './functions.js';
 import { CLIENT_SPECIALS } from './http-client.js';
 import { OBJECT_SPECIALS } from './objects.js';
-import { defaultBehaviour, displayName, isOfNode, OF_PLATFORM, OPAQUE } from './paths.js';
+import { defaultBehaviour, displayName, isOfNode, OF_PLATFORM, OPAQUE, prototypeMadeBy } from './paths.js';
 import { BUILTINS } from './table.js';
 
 const SPECIALS = {
@@ -117,7 +117,7 @@ function carryOut(app: Application, path: string, behaviour: Behaviour): void {
   if (behaviour.special) SPECIALS[behaviour.special](app);
   if (!call.result) return;
   const made = makes === undefined ? undefined : app.make(makes as DataKind);
-  if (made && makes === Kind.Object) heap.addPrototype(made, objects.native(`${path}.prototype`).value);
+  if (made && makes === Kind.Object) heap.addPrototype(made, objects.native(prototypeMadeBy(path)).value);
   for (const source of returns) {
     // `Array.from(items, change)` holds only what `change` returns.
     if (made && source === 'items0' && runs.length > 0 && call.args[runs[0]!]) continue;

@@ -32,7 +32,9 @@ function define(
       if (isWritten) return;
       isWritten = true;
       if (name !== key && key !== undefined) lateAccessors.note(app.call, key);
-      app.forEach(targets, (target, weak) => heap.write(target, name, source, weak));
+      app.forEach(targets, (target, weak) =>
+        heap.write(target, name, source, weak, !weak && target.kind === Kind.Closure),
+      );
     });
   }
 }

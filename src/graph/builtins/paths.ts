@@ -141,6 +141,9 @@ export const onlyRegisters = (name: string): boolean => REGISTERS.test(name) || 
 /** `isEqual` and `assert` look at a function, and do not run it. */
 export const onlyTests = (name: string): boolean => /(^|[./])(is[A-Z]\w*|assert|invariant)$/.test(name);
 
+/** A function makes objects of its own kind, and a method those of its receiver's. */
+export const prototypeMadeBy = (path: string): string => `${path.replace(/\.prototype\.\w+$/, '')}.prototype`;
+
 /** `map`, `Array.from`, `useMemo`. */
 export function displayName(path: string): string {
   return path.replace(/^.*(\.prototype\.|:\.)/, '').replace(/:$/, '');

@@ -91,6 +91,8 @@ export class Heap {
   inherit({ object, name, cell }: View): void {
     if (isIndex(name)) this.network.flow(this.view(object, ANY_KEY), cell);
     if (this.network.is(cell, Trait.Hides) || (object.kind === Kind.Array && isIndex(name))) return;
+    if (isAccessorKey(name) && this.network.is(this.existingView(object, name.slice('get '.length)), Trait.Hides))
+      return;
     object.inheriting = appended(object.inheriting, name);
     if (object.prototypes) for (const prototype of object.prototypes) this.link(prototype, name, cell);
     this.linkUnknownKeys(object, name, cell);

@@ -48,7 +48,8 @@ function hasRelativeAmong(fn: LinkedFunction, others: LinkedFunction[], evidence
 }
 
 const areRelated = (one: LinkedFunction, other: LinkedFunction, evidence: Evidence): boolean =>
-  one.module === other.module || hasRelativeAmong(one, [other], evidence);
+  evidence.bearers.isStatic(one) === evidence.bearers.isStatic(other) &&
+  (one.module === other.module || hasRelativeAmong(one, [other], evidence));
 
 /** A list may well hold objects of unrelated classes, and so may a variable that is handed them in turn. */
 function isOnOneObject(edge: Edge): boolean {
@@ -91,12 +92,14 @@ export const isOfComponent: Refutation = ({ edge: { caller, callee, op } }) =>
   op.from !== THIS &&
   ![describeReceiver(caller, op).name, nameBefore(caller, op)].some((word) => /\$|parent|child/i.test(word));
 
+/** What the program puts in a global is followed, so a global that holds nothing is the platform's or the host's. */
+const isOnEmptyGlobal = ({ edge: { caller, op }, account }: Claim, { flow }: Evidence): boolean =>
+  companionsOf(flow).pathOf(caller, op).startsWith('.') && !(account.reachedAt(op) & Reached.Lost);
+
 /** Most of what else is called on the receiver is nowhere in the program, so it was made elsewhere. */
 function hasForeignReceiver({ edge: { caller, op }, account }: Claim, { flow, bearers }: Evidence): boolean {
   const companions = companionsOf(flow);
-  // What the program puts in a global is followed, so a global that holds nothing is the platform's or the host's.
-  const isGlobal = companions.pathOf(caller, op).startsWith('.') && !(account.reachedAt(op) & Reached.Lost);
-  if (isGlobal || isPlatformPart(wordBefore(caller, op))) return true;
+  if (isPlatformPart(wordBefore(caller, op))) return true;
   const others = companions.methodsBeside(caller, op).filter((name) => !isBuiltinName(name));
   const unknown = others.filter((name) => bearers.of(name, account).length === 0);
   return unknown.length * 2 > others.length;
@@ -165,6 +168,7 @@ export const misfitsReceiver: Refutation = (claim, evidence) => {
   const [{ edge, account }, { bearers }] = [claim, evidence];
   const { caller, callee, op } = edge;
   const words = [describeReceiver(caller, op).name, nameBefore(caller, op)];
+  if (isOnEmptyGlobal(claim, evidence)) return true;
   if (words.some(suggestsSameKind)) return false;
   // A ref holds an element, or the handle of a component that this one wraps.
   if (isPlatformMethod(op.name) || words[0] === 'current') return true;

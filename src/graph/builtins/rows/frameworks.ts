@@ -136,8 +136,10 @@ const JQUERY: Table = {
   }),
   ...each('jquery:.prototype', 'addClass removeClass toggleClass wrap wrapInner replaceWith', { ...chains, runs: [0] }),
   ...each('jquery:.prototype', 'attr prop css', { ...chains, runs: [1] }),
-  ...each('jquery:.prototype', 'find children parent parents closest siblings next prev first last eq add end', chains),
-  ...each('jquery:.prototype', 'off empty remove detach clone appendTo prependTo removeAttr trigger', chains),
+  ...each('jquery:.prototype', 'find children parent parents closest siblings next prev first last eq add end clone', {
+    makes: Kind.Object,
+  }),
+  ...each('jquery:.prototype', 'off empty remove detach appendTo prependTo removeAttr trigger', chains),
   ...each(
     'jquery:.prototype',
     'on one bind delegate ready hover click dblclick change submit focus blur scroll resize keyup keydown',
