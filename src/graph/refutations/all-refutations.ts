@@ -8,6 +8,7 @@ import { contradictsAnnotation } from './annotated.js';
 import { separateNames } from './dispatchers.js';
 import { isFacade, wrapsItself } from './facades.js';
 import { reachesExcludedClass } from './failed-tests.js';
+import { isHiddenByWrapper } from './hidden-methods.js';
 import { reachesItsHolder } from './injected.js';
 import { callsAnothersReplacement } from './merged.js';
 import {
@@ -35,6 +36,7 @@ const OF_ANY_CALL: Refutation[] = [
   callsItselfAsSuper,
   callsWhatItsMakerSaved,
   callsSnapshot,
+  isHiddenByWrapper,
   reachesItsHolder,
   contradictsAnnotation,
   reachesExcludedClass,
