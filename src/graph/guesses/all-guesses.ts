@@ -9,6 +9,7 @@ import { getterByName } from './getters.js';
 import type { Evidence, Guess, Guesser } from './guess.js';
 import { handed } from './handed.js';
 import { leftOut } from './left-out.js';
+import { visitors } from './visitors.js';
 import { wrappers } from './wrappers.js';
 
 export interface Guessed {
@@ -17,7 +18,7 @@ export interface Guessed {
   evidence: Evidence;
 }
 
-const GUESSERS: Guesser[] = [byName, byField, byFamily, wrappers, leftOut, getterByName, asElsewhere, handed];
+const GUESSERS: Guesser[] = [byName, byField, byFamily, visitors, wrappers, leftOut, getterByName, asElsewhere, handed];
 
 export function guessCalls(flow: Flow): Guessed {
   const evidence = { flow, bearers: new Bearers(flow) };

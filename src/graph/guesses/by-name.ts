@@ -8,6 +8,7 @@ import { Kind } from '../flow/values.js';
 import { LIMITS } from '../limits.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { usesOf } from '../text/plans.js';
+import { isTestedForOwnClass } from '../text/predicates.js';
 import { describeReceiver, readOf, SAME_KIND, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
 import { type Bearers, ownerOf } from './bearers.js';
 import { type Guess, type Guesser, guessesAt, matchedByName, someContexts, someContextsOf } from './guess.js';
@@ -21,8 +22,9 @@ export function isOpen(caller: Account, op: Op): boolean {
   return (reached & Reached.Overflow) !== 0 || (reached & (Reached.Named | Reached.Foreign)) === 0;
 }
 
-/** The receiver is named as a part of the same kind as the whole, and there is a way not to call on it. */
+/** The receiver is named or tested as a part of the same kind as the whole, and there is a way not to call on it. */
 export function isOnKin(caller: LinkedFunction, op: Op): boolean {
+  if (isTestedForOwnClass(caller, op)) return true;
   const { name, way } = describeReceiver(caller, op);
   const read = readOf(caller, op.from);
   const isVariable = !read || (read.flags & Flag.Pattern) !== 0 || caller.summary.reassigned.includes(op.from);

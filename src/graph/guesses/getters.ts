@@ -4,6 +4,7 @@ import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { Kind } from '../flow/values.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
+import { isTestedForOwnClass } from '../text/predicates.js';
 import { describeReceiver, suggestsSameKind, wordBefore } from '../text/receivers.js';
 import { type Bearers, ownerOf } from './bearers.js';
 import { type Guess, type Guesser, guessesAt, matchedByName, someContextsOf } from './guess.js';
@@ -32,6 +33,14 @@ function isOnNamesake(caller: LinkedFunction, op: Op): boolean {
   );
 }
 
+function mayBeOfItsKind(caller: Account, op: Op, flow: Flow): boolean {
+  if (OF_EVERYTHING.test(op.name) || !isUnknown(caller, op, flow)) return false;
+  const { name, way } = describeReceiver(caller.fn, op);
+  // One of `this.args` may be of the caller's kind, and the whole of them is not.
+  const isPart = suggestsSameKind(name) && (way === 'element' || !/(children|[^u]s)$/i.test(name));
+  return isPart || isOnNamesake(caller.fn, op);
+}
+
 /** The getter that the caller is, or one of the caller's own class. */
 function ownGetters(caller: Account, name: string, bearers: Bearers): LinkedFunction[] {
   const method = outerMethod(caller.fn);
@@ -47,11 +56,7 @@ export const getterByName: Guesser = (caller, { flow, bearers }) => {
   for (const op of caller.fn.summary.ops) {
     if (op.code !== Code.Load || op.from === THIS || op.name === '') continue;
     const getters = ownGetters(caller, op.name, bearers);
-    if (getters.length === 0 || OF_EVERYTHING.test(op.name) || !isUnknown(caller, op, flow)) continue;
-    const { name, way } = describeReceiver(caller.fn, op);
-    // One of `this.args` may be of the caller's kind, and the whole of them is not.
-    const isPart = suggestsSameKind(name) && (way === 'element' || !/(children|[^u]s)$/i.test(name));
-    if (!isPart && !isOnNamesake(caller.fn, op)) continue;
+    if (getters.length === 0 || !(isTestedForOwnClass(caller.fn, op) || mayBeOfItsKind(caller, op, flow))) continue;
     guesses.push(...guessesAt(caller, op, someContextsOf(flow, getters), matchedByName(op.name)));
   }
   return guesses;

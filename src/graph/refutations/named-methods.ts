@@ -10,6 +10,7 @@ import { type LinkedFunction, type LinkedModule, outerMethod } from '../linked.j
 import { hasSpareArguments, shiftsArguments } from '../text/arguments.js';
 import { Companions } from '../text/companions.js';
 import { Origin, originOf } from '../text/origins.js';
+import { isTestedForOwnClass } from '../text/predicates.js';
 import { describeReceiver, nameBefore, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
 import { type Claim, perFlow, type Refutation } from './refutation.js';
 
@@ -169,7 +170,7 @@ export const misfitsReceiver: Refutation = (claim, evidence) => {
   const { caller, callee, op } = edge;
   const words = [describeReceiver(caller, op).name, nameBefore(caller, op)];
   if (isOnEmptyGlobal(claim, evidence)) return true;
-  if (words.some(suggestsSameKind)) return false;
+  if (words.some(suggestsSameKind) || isTestedForOwnClass(caller, op)) return false;
   // A ref holds an element, or the handle of a component that this one wraps.
   if (isPlatformMethod(op.name) || words[0] === 'current') return true;
   const isByName = edge.guess === matchedByName(op.name);

@@ -105,8 +105,9 @@ export const calleeWord = ({ module }: LinkedFunction, call: Op): string =>
   call.name || /^[\w$]*/.exec(module.code.slice(call.start, call.start + 40))![0];
 
 function textBefore({ module }: LinkedFunction, { start, end, name }: Op): string {
-  const at = module.code.indexOf(`.${name}`, start);
-  return at < 0 || at >= end ? '' : module.code.slice(Math.max(start, at - 60), at);
+  const written = module.code.slice(start, end);
+  const at = written.indexOf(`.${name}`);
+  return at < 0 ? '' : written.slice(Math.max(0, at - 60), at);
 }
 
 /** The variable or property that is written just before the method's name. Empty if there is none. */
