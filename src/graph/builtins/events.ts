@@ -63,7 +63,14 @@ export const EVENT_SPECIALS = {
   },
 
   emit(app: Application): void {
-    fire(app, app.call.args[0], app.call.args.slice(1), true);
+    const { caller, op, args } = app.call;
+    // A wrapper of `emit` has the name in each context that was given one.
+    fire(
+      app,
+      args[0],
+      args.slice(1),
+      !caller.fn.summary.params.includes(op.args[0]!) || !/(^|\.)emit$/.test(caller.fn.name),
+    );
   },
 
   newEvent(app: Application): void {

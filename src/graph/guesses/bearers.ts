@@ -4,7 +4,7 @@ import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { functionOf, type HeapObject, isMethod } from '../flow/objects.js';
 import { type Cell, Kind, WEAK } from '../flow/values.js';
-import type { LinkedFunction, LinkedModule } from '../linked.js';
+import { isCalled, type LinkedFunction, type LinkedModule } from '../linked.js';
 import type { Island } from '../linking/islands.js';
 import type { TypeTable } from '../linking/type-table.js';
 
@@ -48,6 +48,9 @@ export class Bearers {
           const closure = objects.of(value);
           hasObjects ||= closure.kind <= Kind.Set && !(value & WEAK);
           if (closure.kind !== Kind.Closure || !closure.fn.module.isOwn || closure.fn.kind === 'constructor') continue;
+          // An unknown key lets every entry of a table through, and each has a name of its own.
+          if (value & WEAK && closure.fn.name.includes('.') && !isCalled(closure.fn, name) && closure.patchRank === 0)
+            continue;
           if (!this.byName.get(name)?.add(closure.fn)) this.byName.set(name, new Set([closure.fn]));
           if (closure.home?.kind === Kind.Closure && closure.fn.kind === 'method') this.statics.add(closure.fn);
           if (isMethod(closure)) this.methods.set(closure.fn, closure.home!);

@@ -9,6 +9,7 @@ import { functionOf, type HeapObject, isDerived, isMethod } from '../flow/object
 import { Reached } from '../flow/reached.js';
 import { type LinkedFunction, outerMethod } from '../linked.js';
 import { namesFunction } from '../text/plans.js';
+import { describeReceiver } from '../text/receivers.js';
 import { mayRunArgument } from '../text/runs-argument.js';
 import type { Bearers } from './bearers.js';
 import { isOnKin, isOpen } from './by-name.js';
@@ -90,10 +91,16 @@ function isAmongRelatives(caller: Account, op: Op, home: HeapObject, { flow, bea
   );
 }
 
+/** Its declared type and the values that came say between them which classes the list holds. */
+function isOnKnownList(caller: Account, op: Op): boolean {
+  const known = Reached.Declared | Reached.Named;
+  return (caller.reachedAt(op) & known) === known && describeReceiver(caller.fn, op).way === 'element';
+}
+
 function onKin(caller: Account, op: Op, evidence: Evidence): Guess[] {
   const { flow, bearers } = evidence;
   const home = bearers.prototypeOf(outerMethod(caller.fn));
-  if (!home || !isOpen(caller, op)) return [];
+  if (!home || !isOpen(caller, op) || isOnKnownList(caller, op)) return [];
   const methods = bearers.of(op.name, caller);
   if (!isOnKin(caller.fn, op) && !isAmongRelatives(caller, op, home, evidence)) return [];
   const inherited = related(methods, bearers, (base) => mayExtend(flow, home, base));

@@ -18,7 +18,8 @@ const WHY = 'its receiver is unknown, and is taken to be a node that calls its v
 function callbackOf({ summary: { ops, params, calls } }: LinkedFunction): string | undefined {
   const call = calls === 1 ? ops.find(isCall) : undefined;
   const callsBack = call?.code === Code.Invoke && call.from === params[0] && call.args[0] === THIS;
-  return callsBack && !(call.flags & Flag.Computed) ? call.name : undefined;
+  const handsOn = callsBack && call.args.slice(1).every((slot) => params.includes(slot));
+  return handsOn && !(call.flags & Flag.Computed) ? call.name : undefined;
 }
 
 /** Of the visitor's method, those contexts that are run on its class. */
@@ -34,6 +35,7 @@ function contextsOn({ objects, network, heap, contexts }: Flow, visitor: HeapObj
 
 function throughNodes(caller: Account, op: Op, flow: Flow, bearers: Bearers): Guess[] {
   const callbacks = new Set(bearers.of(op.name, caller).flatMap((accept) => callbackOf(accept) ?? []));
+  callbacks.delete(op.name);
   if (callbacks.size === 0) return [];
   const byShape = new Map<number, Context[]>();
   return caller.contexts.flatMap((from) =>

@@ -1,8 +1,10 @@
 /** The list of reasons to drop an edge. Most guesses that close a cycle in an application are false, and so are some values. */
 import { groupBy } from '../../model/group-by.js';
+import type { Op } from '../../summary/ops.js';
 import { callsPredecessor } from '../cycles/chains.js';
 import { type Edge, isMethodCall } from '../cycles/edges.js';
 import { type Evidence, matchedByName } from '../guesses/guess.js';
+import type { LinkedFunction } from '../linked.js';
 import { readOf } from '../text/receivers.js';
 import { contradictsAnnotation } from './annotated.js';
 import { separateNames } from './dispatchers.js';
@@ -24,8 +26,8 @@ import { picksTheSameAgain } from './no-progress.js';
 import { callsItselfAsSuper, callsOlderSelf, callsSnapshot, callsWhatItsMakerSaved } from './older.js';
 import { choosesItself, hasConstantKey } from './own-key.js';
 import { isDoubtfulProxyCall } from './proxies.js';
-import { type Claim, type Doubt, type Refutation, REFUTED } from './refutation.js';
-import { isFromRegistry } from './registries.js';
+import { type Claim, type Doubt, perFlow, type Refutation, REFUTED } from './refutation.js';
+import { constructsHelper, isFromRegistry } from './registries.js';
 import { nestsOnlyByType } from './supertypes.js';
 import { isOnlyPassedAlong, isRunLater } from './unread.js';
 import { callsComponent, callsListener, hasAnotherName, isFromAnywhere, isInsidePackage } from './weak-calls.js';
@@ -41,6 +43,7 @@ const OF_ANY_CALL: Refutation[] = [
   contradictsAnnotation,
   reachesExcludedClass,
   isFromRegistry,
+  constructsHelper,
   choosesItself,
   isDoubtfulProxyCall,
   isInsidePackage,
@@ -86,13 +89,22 @@ function asMethodCall(claim: Claim): Claim | undefined {
   return read && edge.guess === matchedByName(read.name) ? { ...claim, edge: { ...edge, op: read } } : undefined;
 }
 
+/** By call and callee. A guess is made for many pairs of contexts, and what speaks against it is the same for all. */
+const verdictsOnGuesses = perFlow(() => new Map<Op, Map<LinkedFunction, { guess: string; isRefuted: boolean }>>());
+
 /** Asked only of the edges that could be on a cycle. */
 export function isRefuted(claim: Claim, evidence: Evidence): boolean {
   const appliesTo = (subject: Claim, list: Refutation[]): boolean => list.some((each) => each(subject, evidence));
   if (appliesTo(claim, OF_ANY_CALL)) return true;
   if (claim.link) return claim.link.weak && appliesTo(claim, OF_WEAK_VALUES);
+  const { op, callee, guess } = claim.edge;
+  const verdicts = verdictsOnGuesses(evidence.flow);
+  const here = verdicts.get(op) ?? verdicts.set(op, new Map()).get(op)!;
+  const known = here.get(callee);
+  if (known?.guess === guess) return known.isRefuted;
   const methodCall = asMethodCall(claim);
-  return methodCall !== undefined && appliesTo(methodCall, OF_GUESSED_METHODS);
+  here.set(callee, { guess, isRefuted: methodCall !== undefined && appliesTo(methodCall, OF_GUESSED_METHODS) });
+  return here.get(callee)!.isRefuted;
 }
 
 function survivesDoubts(claim: Claim, evidence: Evidence): boolean {

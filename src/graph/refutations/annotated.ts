@@ -4,16 +4,13 @@
  */
 import { NONE, THIS } from '../../summary/ops.js';
 import { type Edge, isMethodCall } from '../cycles/edges.js';
-import { matchedByName } from '../guesses/guess.js';
 import { outerMethod } from '../linked.js';
-import { describeReceiver, wordBefore } from '../text/receivers.js';
+import { describeReceiver } from '../text/receivers.js';
 import type { Refutation } from './refutation.js';
 
-/** What the receiver, or the list that it is an element of, is annotated with. To a guess, `listNode` is a `ListNode`. */
-function writtenTypes({ caller, op, guess }: Edge): string[] {
+/** What the receiver, or the list that it is an element of, is annotated with. */
+function writtenTypes({ caller, op }: Edge): string[] {
   const { types = [], name, way, isOfThis } = describeReceiver(caller, op);
-  if (!isOfThis && types.length === 0 && guess === matchedByName(op.name))
-    return [wordBefore(caller, op).replace(/^[a-z]/, (first) => first.toUpperCase())];
   if (!isOfThis) return types;
   const [owner] = outerMethod(caller).name.split('.');
   const constructor = caller.module.functions.find((fn) => fn.kind === 'constructor' && fn.name === owner);

@@ -12,10 +12,14 @@ import { Companions } from '../text/companions.js';
 import { Origin, originOf } from '../text/origins.js';
 import { isTestedForOwnClass } from '../text/predicates.js';
 import { describeReceiver, nameBefore, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
+import { calleesAt } from './callees.js';
 import { type Claim, perFlow, type Refutation } from './refutation.js';
 
-/** `_openTracks` is about a track. */
-const nounOf = (word: string): string => /[A-Z]?[a-z\d]*$/.exec(word)![0].replace(/s$/, '').toLowerCase();
+/** `_openTracks` and `trackMap` are about a track. */
+function nounOf(word: string): string {
+  const [last] = /[A-Z]?[a-z\d]*$/.exec(word.replace(/(?<=[a-z])(Map|List|Array|Set|By[A-Z]\w*)$/, ''))!;
+  return last.replace(/s$/, '').toLowerCase();
+}
 
 /** A `TrackModel` is a track, and a `TrackManager` is not. */
 const isNamedFor = (owner: string, nouns: string[]): boolean =>
@@ -65,12 +69,10 @@ export const misfitsArguments: Refutation = ({ edge: { caller, callee, op } }) =
 export const isStranger: Refutation = ({ edge, account, link }, evidence) => {
   const { callee, op, isOnlyMethod } = edge;
   if (isOnlyMethod || (link && !isOnOneObject(edge))) return false;
-  const seen = new Set<LinkedFunction>();
-  for (const { links } of account.contexts)
-    for (const { call, closure, weak } of links)
-      if (call.op === op && call.depth === 0 && (!weak || (!link && `.${closure.fn.name}`.endsWith(`.${op.name}`))))
-        seen.add(closure.fn);
-  return seen.size > 0 && ![...seen].some((fn) => areRelated(fn, callee, evidence));
+  const seen = [...calleesAt(evidence.flow, account, op)].flatMap(([fn, isSure]) =>
+    isSure || (!link && `.${fn.name}`.endsWith(`.${op.name}`)) ? fn : [],
+  );
+  return seen.length > 0 && !seen.includes(callee) && !seen.some((fn) => areRelated(fn, callee, evidence));
 };
 
 /** Which listeners an emitter has depends on the object, and that is what is not known. */
@@ -147,16 +149,13 @@ function fitsAnotherClass(
 }
 
 /** Nothing but its name ties the method of some class to the call. A name that starts `_` or `$` is the program's own. */
-function isUnrelated({ edge: { caller, callee, op }, account }: Claim, nouns: string[]): boolean {
+function isUnrelated({ edge: { caller, callee, op }, account }: Claim, { flow }: Evidence, nouns: string[]): boolean {
   const owner = ownerOf(callee);
-  if (
-    owner === '' ||
-    (nouns.length === 0 && wordBefore(caller, op) === '') ||
-    /^[_$#]/.test(op.name) ||
-    account.reachedAt(op) & Reached.Named
-  )
-    return false;
-  return typeNamesAt(caller, op.from).length === 0 && !isNamedFor(owner, nouns);
+  if (owner === '' || (nouns.length === 0 && wordBefore(caller, op) === '') || /^[_$#]/.test(op.name)) return false;
+  if (typeNamesAt(caller, op.from).length > 0 || isNamedFor(owner, nouns)) return false;
+  // What was left out beside the methods that came may be any relative, unless the receiver is named for one that came.
+  const isNamedForOne = [...calleesAt(flow, account, op).keys()].some((fn) => isNamedFor(ownerOf(fn), nouns));
+  return isNamedForOne || !(account.reachedAt(op) & Reached.Named);
 }
 
 /** It meets other files through globals, so the other methods of a name are out of its sight. */
@@ -184,7 +183,9 @@ export const misfitsReceiver: Refutation = (claim, evidence) => {
   if (!isByName) return false;
   if (isScript(caller.module)) return true;
   const nouns = words.map(nounOf).filter(({ length }) => length > 2);
-  return callee === outerMethod(caller) ? fitsAnotherClass(claim, evidence, nouns) : isUnrelated(claim, nouns);
+  return callee === outerMethod(caller)
+    ? fitsAnotherClass(claim, evidence, nouns)
+    : isUnrelated(claim, evidence, nouns);
 };
 
 /** `this.modules.Caret.move()`, in `CaretApi.move`: a table that was filled under unknown keys still names the class. */

@@ -49,6 +49,7 @@ export const isFromAnywhere: Refutation = ({ edge, link }) => {
   const { caller, op, form } = edge;
   if (
     form === 'new' ||
+    edge.via === 'valueOf' ||
     (form === 'callback' &&
       op.args.some((slot) => link!.call.caller.valuesAt(slot).includes(link!.closure.value | WEAK)))
   )

@@ -3,19 +3,13 @@ import { Code, type Op, THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { isPlatformMethod } from '../builtins/platform-names.js';
 import { type Edge, isMethodCall, isNameless } from '../cycles/edges.js';
-import type { Account } from '../flow/context.js';
 import { isMethod } from '../flow/objects.js';
 import { ownerOf } from '../guesses/bearers.js';
 import { isCalled, type LinkedFunction, outerMethod } from '../linked.js';
-import { hasSpareArguments } from '../text/arguments.js';
+import { hasSpareArguments, shiftsArguments } from '../text/arguments.js';
 import { describeReceiver, readOf, suggestsSameKind, wordBefore } from '../text/receivers.js';
+import { calleesAt } from './callees.js';
 import { perFlow, type Refutation } from './refutation.js';
-
-function isSureElsewhere({ op, callee }: Edge, { contexts }: Account): boolean {
-  return contexts.some(({ links }) =>
-    links.some(({ call, closure, weak }) => call.op === op && closure.fn === callee && !weak),
-  );
-}
 
 /** By method, where it is called under its name or surely reached. */
 type Places = Map<LinkedFunction, Op | 'several'>;
@@ -56,7 +50,7 @@ export const isAnotherFunction: Refutation = ({ edge, account, link }, { bearers
 };
 
 /** A wrapper hands the call on to what it stands for, and a name that every other object has is no evidence. */
-export const isHandedOn: Refutation = ({ edge, account }) => {
+export const isHandedOn: Refutation = ({ edge, account }, { flow }) => {
   const { caller, callee, op } = edge;
   // `list.slice.apply(list, arguments)`
   const detached = edge.form === 'indirect' && caller === callee ? readOf(caller, op.from) : undefined;
@@ -68,5 +62,6 @@ export const isHandedOn: Refutation = ({ edge, account }) => {
     (callee.module === caller.module && ownerOf(callee) !== '' && ownerOf(callee) === ownerOf(caller));
   const isDoubtful = (isOfOwnClass && (isField === true || way === 'tested')) || isBuiltinName(op.name);
   const isSameKind = [name, wordBefore(caller, op)].some(suggestsSameKind);
-  return (isPlatformMethod(op.name) || (isDoubtful && !isSameKind)) && !isSureElsewhere(edge, account);
+  const isAnother = isPlatformMethod(op.name) || (caller === callee && shiftsArguments(caller, op, callee));
+  return (isAnother || (isDoubtful && !isSameKind)) && !calleesAt(flow, account, op).get(callee);
 };

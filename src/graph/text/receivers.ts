@@ -7,7 +7,7 @@ import { mentionsList } from './iterating.js';
 const PARTS = (
   'parent child(ren)? grand[a-z]+ kids? ancestor owner enclosing fallback next prev(ious)? left right inner outer base ' +
   'super sub(?!scri|ject|mi)[a-zA-Z]+ nodes? nested sibling of_?[tT]ype branch(es)? operands? expr(ession)?s? body ' +
-  'args parts? tail rest'
+  'args parts tail rest'
 ).split(' ');
 
 const capitalised = (word: string): string => word[0]!.toUpperCase() + word.slice(1);
@@ -65,7 +65,7 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
     if (constant) return { name: constant.name, way, isField: true, isOfThis: true };
     if (source?.code === Code.Call || source?.code === Code.Invoke) {
       // `model.get('children')` is named by its key.
-      const key = source.name === 'get' ? writerOf(fn, source.args[0]!) : undefined;
+      const key = source.name === 'get' && source.args.length === 1 ? writerOf(fn, source.args[0]!) : undefined;
       return {
         name: key?.code === Code.Text ? key.name : source.name,
         isEntry: source.name === 'get' && source.args.length > 0,
