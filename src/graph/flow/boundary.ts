@@ -2,6 +2,7 @@
 import type { Op } from '../../summary/ops.js';
 import { OF_PLATFORM, onlyRegisters, onlyTests } from '../builtins/paths.js';
 import { UNREAD } from '../linked.js';
+import { calleeWord } from '../text/receivers.js';
 import type { Agenda } from './agenda.js';
 import type { Call } from './context.js';
 import type { Network } from './network.js';
@@ -53,7 +54,8 @@ export class Boundary {
 
   /** Nothing is known of the callee, so it may run any function that it is handed. */
   guessCallbacks(call: Call, name: string, door?: Door): void {
-    if (onlyRegisters(name) || onlyTests(name)) return;
+    // A shim is imported under the name of the timer that it stands in for.
+    if (onlyRegisters(name) || onlyRegisters(calleeWord(call.caller.fn, call.op)) || onlyTests(name)) return;
     const runner = { name, why: UNREAD, door };
     for (let position = 0; position < call.argCount; position++) this.agenda.runHanded(call, position, runner);
   }

@@ -1,6 +1,5 @@
 /** Code that was not read is guessed to run what it is handed. It is handed many a function only to keep, or among data. */
 import { Flag, isCall } from '../../summary/ops.js';
-import { onlyRegisters } from '../builtins/paths.js';
 import type { Edge } from '../cycles/edges.js';
 import { isCalled, UNREAD } from '../linked.js';
 import { mentionsList } from '../text/iterating.js';
@@ -28,6 +27,4 @@ function startsOver({ caller, callee, op }: Edge): boolean {
   );
 }
 
-/** The name that it is called by counts too, as a shim is imported under that of the timer which it stands in for. */
-export const isRunLater: Refutation = ({ edge }) =>
-  edge.guess.endsWith(UNREAD) && (onlyRegisters(calleeWord(edge.caller, edge.op)) || startsOver(edge));
+export const isRunLater: Refutation = ({ edge }) => edge.guess.endsWith(UNREAD) && startsOver(edge);
