@@ -7,6 +7,7 @@ import { type Evidence, matchedByName } from '../guesses/guess.js';
 import type { LinkedFunction } from '../linked.js';
 import { readOf } from '../text/receivers.js';
 import { contradictsAnnotation } from './annotated.js';
+import { runsOnAnotherThis } from './assumed-this.js';
 import { separateNames } from './dispatchers.js';
 import { isFacade, wrapsItself } from './facades.js';
 import { reachesExcludedClass } from './failed-tests.js';
@@ -39,6 +40,7 @@ const OF_ANY_CALL: Refutation[] = [
   callsWhatItsMakerSaved,
   callsSnapshot,
   isHiddenByWrapper,
+  runsOnAnotherThis,
   reachesItsHolder,
   contradictsAnnotation,
   reachesExcludedClass,

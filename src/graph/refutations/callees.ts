@@ -1,6 +1,7 @@
-/** What values show a call to reach, in all the contexts of its function together. */
+/** What values show a call to reach and a function to be reached by, in all contexts together. */
+import { groupBy } from '../../model/group-by.js';
 import type { Op } from '../../summary/ops.js';
-import type { Account } from '../flow/context.js';
+import type { Account, Call, Link } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import type { LinkedFunction } from '../linked.js';
 import { perFlow } from './refutation.js';
@@ -29,3 +30,13 @@ export function calleesAt(flow: Flow, caller: Account, op: Op): ReadonlyMap<Link
   if (!byAccount.has(caller)) byAccount.set(caller, calleesIn(caller));
   return byAccount.get(caller)!.get(op) ?? NO_CALLEES;
 }
+
+const linksByCallee = perFlow(({ contexts }) =>
+  groupBy(
+    contexts.all.flatMap(({ links }) => links),
+    ({ closure }: Link) => closure.fn,
+  ),
+);
+
+export const callsOf = (flow: Flow, fn: LinkedFunction): Call[] =>
+  (linksByCallee(flow).get(fn) ?? []).map(({ call }) => call);

@@ -2,26 +2,17 @@
  * `get title() { return this.model.title }` stands for another kind of object. Merged values put many a facade into its own
  * class, so it takes a place in the code that does.
  */
-import { groupBy } from '../../model/group-by.js';
 import { Code, Flag, getterKey, THIS } from '../../summary/ops.js';
 import { type Edge, isMethodCall } from '../cycles/edges.js';
-import type { Call, Link } from '../flow/context.js';
+import type { Call } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import type { HeapObject } from '../flow/objects.js';
 import { type Value, WEAK } from '../flow/values.js';
-import { isCalled, type LinkedFunction } from '../linked.js';
+import { isCalled } from '../linked.js';
 import { Origin, originOf } from '../text/origins.js';
 import { describeReceiver, suggestsSameKind } from '../text/receivers.js';
-import { type Doubt, perFlow, REFUTED } from './refutation.js';
-
-const linksByCallee = perFlow(({ contexts }) =>
-  groupBy(
-    contexts.all.flatMap(({ links }) => links),
-    ({ closure }: Link) => closure.fn,
-  ),
-);
-
-const callsOf = (flow: Flow, fn: LinkedFunction): Call[] => (linksByCallee(flow).get(fn) ?? []).map(({ call }) => call);
+import { callsOf } from './callees.js';
+import { type Doubt, REFUTED } from './refutation.js';
 
 /** `access = new Strict(access)` */
 const replacesItsArgument = ({ caller, op }: Call): boolean =>
