@@ -64,13 +64,9 @@ export const EVENT_SPECIALS = {
 
   emit(app: Application): void {
     const { caller, op, args } = app.call;
-    // A wrapper of `emit` has the name in each context that was given one.
-    fire(
-      app,
-      args[0],
-      args.slice(1),
-      !caller.fn.summary.params.includes(op.args[0]!) || !/(^|\.)emit$/.test(caller.fn.name),
-    );
+    // A wrapper of `emit` has the name in each context that was given one, so the others relay nothing.
+    const isWrapper = /(^|\.)emit$/.test(caller.fn.name) && caller.fn.summary.params.includes(op.args[0]!);
+    fire(app, args[0], args.slice(1), !isWrapper);
   },
 
   newEvent(app: Application): void {
