@@ -18,6 +18,7 @@ import { Heap } from './flow/heap.js';
 import { Invoking } from './flow/invoking.js';
 import { LateAccessors } from './flow/late-accessors.js';
 import { Linker } from './flow/linker.js';
+import { Narrowing } from './flow/narrowing.js';
 import { Nesting } from './flow/nesting.js';
 import { Network } from './flow/network.js';
 import { ObjectTable } from './flow/object-table.js';
@@ -104,7 +105,19 @@ export function createSolver(modules: readonly LinkedModule[], library: Library)
   const declared = new DeclaredObjects(objects, network, heap, contexts, agenda, classes, modules);
   const invoking = new Invoking(objects, network, heap, agenda, access, boundary, declared);
   const patches = new Patches(objects, network);
-  const operations = new Operations(objects, network, heap, agenda, access, protocols, copier, invoking, patches);
+  const narrowing = new Narrowing(objects, network, heap, agenda);
+  const operations = new Operations(
+    objects,
+    network,
+    heap,
+    agenda,
+    access,
+    protocols,
+    copier,
+    invoking,
+    patches,
+    narrowing,
+  );
   const starting = new Starting(objects, network, heap, contexts, agenda, linker, access, operations);
 
   const propagation = new Propagation(network, contexts.all, agenda, starting, operations, calling, dispatcher);

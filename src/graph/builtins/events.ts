@@ -2,11 +2,15 @@
 import { THIS, WILDCARD } from '../../summary/ops.js';
 import type { Args } from '../flow/context.js';
 import { type Cell, EXACT, Kind, WEAK } from '../flow/values.js';
+import type { LinkedFunction } from '../linked.js';
 import type { Application } from './application.js';
 
 const listenersOf = (event: string): string => `on ${event}`;
 /** The names that an emitter has listeners for, and those among them that are known only in part. */
 const [NAMES, PATTERNS] = ['events', 'patterns'];
+
+/** What such a function finds under a name is a list of listeners, however it is kept. */
+export const isNamedEmit = ({ name }: LinkedFunction): boolean => /(^|\.)emit$/.test(name);
 
 /** Whether two names, of which some may be known only by their start and end, can be the same. */
 function mayMatch(one: string, other: string): boolean {
@@ -65,7 +69,7 @@ export const EVENT_SPECIALS = {
   emit(app: Application): void {
     const { caller, op, args } = app.call;
     // A wrapper of `emit` has the name in each context that was given one, so the others relay nothing.
-    const isWrapper = /(^|\.)emit$/.test(caller.fn.name) && caller.fn.summary.params.includes(op.args[0]!);
+    const isWrapper = isNamedEmit(caller.fn) && caller.fn.summary.params.includes(op.args[0]!);
     fire(app, args[0], args.slice(1), !isWrapper);
   },
 

@@ -1,7 +1,7 @@
 /** After `typeof value === 'string'` or `value instanceof Shape`, what the test rules out flows no further. */
-import { NONE, type Op } from '../../summary/ops.js';
+import { Flag, NONE } from '../../summary/ops.js';
 import type { Agenda } from './agenda.js';
-import type { Context, Site } from './context.js';
+import type { Site } from './context.js';
 import type { Heap } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
@@ -21,81 +21,78 @@ function classesOf(heap: Heap, object: HeapObject): Closure[] | undefined {
   return classes.length > 0 ? classes : undefined;
 }
 
-/** `op` is a move with `Flag.Tested` and a name. Only instances that are each known to be just one are told apart. */
-export function passIfFieldMatches(
-  objects: ObjectTable,
-  network: Network,
-  heap: Heap,
-  agenda: Agenda,
-  { caller, op }: Site,
-  value: Value,
-): void {
-  const to = caller.cell(op.to);
-  const entry = objects.of(value);
-  const field = entry.kind === Kind.Object && !objects.classOf(entry) ? heap.existingView(entry, op.name) : undefined;
-  if (!field) return network.pass(to, value, EXACT);
-  const wanted = caller.cell(op.value);
-  const isSingle = (each: Value): boolean => {
-    const object = objects.of(each);
-    const owner = objects.classOf(object);
-    return !(each & WEAK) && owner !== undefined && owner.representative !== object;
-  };
-  const differ = (): boolean => {
-    const [held, others] = [network.valuesOf(field), network.valuesOf(wanted)];
-    if (held.length === 0 || others.length === 0) return false;
-    return held.every(isSingle) && others.every((other) => isSingle(other) && !held.includes(other));
-  };
-  const decide = (): void => (differ() ? undefined : network.pass(to, value, EXACT));
-  agenda.undecided.push(() => {
-    if (differ()) for (const cell of [field, wanted]) network.watch(cell, decide);
-    else network.pass(to, value, EXACT);
-  });
-}
+export class Narrowing {
+  constructor(
+    private readonly objects: ObjectTable,
+    private readonly network: Network,
+    private readonly heap: Heap,
+    private readonly agenda: Agenda,
+  ) {}
 
-/** `op` is a move with `Flag.Tested`. */
-export function passIfTestAllows(
-  objects: ObjectTable,
-  network: Network,
-  heap: Heap,
-  caller: Context,
-  op: Op,
-  value: Value,
-): void {
-  const to = caller.cell(op.to);
-  const object = objects.of(value);
-  if (op.value === NONE) {
-    if (object.kind === Kind.Text) network.pass(to, value, EXACT);
-    return;
+  /** The site is a move with `Flag.Tested`. */
+  pass(site: Site, value: Value): void {
+    if (site.op.flags & Flag.Failed) this.passUnlessInstance(site, value);
+    else if (site.op.name) this.passIfFieldMatches(site, value);
+    else this.passIfTestAllows(site, value);
   }
-  const classes = classesOf(heap, object);
-  if (!classes) return network.pass(to, value, 0);
-  network.watch(caller.cell(op.value), (tested) => {
-    const expected = objects.of(tested);
-    const mayBe =
-      expected.kind === Kind.Closure ? classes.some(({ fn }) => fn === expected.fn) : expected.kind > Kind.Opaque;
-    if (mayBe) network.add(to, value);
-  });
-}
 
-/** `op` is a move with `Flag.Failed`. An instance is kept out only while all that may have been tested for is its class. */
-export function passUnlessInstance(
-  objects: ObjectTable,
-  network: Network,
-  heap: Heap,
-  agenda: Agenda,
-  { caller, op }: Site,
-  value: Value,
-): void {
-  const to = caller.cell(op.to);
-  const object = objects.of(value);
-  if (!objects.classOf(object)) return network.pass(to, value, EXACT);
-  const tested = caller.cell(op.value);
-  const decide = (each: Value): void => {
-    const expected = objects.of(each);
-    const isInstance =
-      expected.kind === Kind.Closure && [...heap.chainOf(object)].some(({ owner }) => owner === expected);
-    if (!isInstance) network.add(to, value);
-  };
-  if (network.sizeOf(tested) > 0) return network.watch(tested, decide);
-  agenda.undecided.push(() => (network.sizeOf(tested) > 0 ? network.watch(tested, decide) : network.add(to, value)));
+  /** Only instances that are each known to be just one are told apart. */
+  private passIfFieldMatches({ caller, op }: Site, value: Value): void {
+    const { objects, network, heap, agenda } = this;
+    const to = caller.cell(op.to);
+    const entry = objects.of(value);
+    const field = entry.kind === Kind.Object && !objects.classOf(entry) ? heap.existingView(entry, op.name) : undefined;
+    if (!field) return network.pass(to, value, EXACT);
+    const wanted = caller.cell(op.value);
+    const isSingle = (each: Value): boolean => {
+      const object = objects.of(each);
+      const owner = objects.classOf(object);
+      return !(each & WEAK) && owner !== undefined && owner.representative !== object;
+    };
+    const differ = (): boolean => {
+      const [held, others] = [network.valuesOf(field), network.valuesOf(wanted)];
+      if (held.length === 0 || others.length === 0) return false;
+      return held.every(isSingle) && others.every((other) => isSingle(other) && !held.includes(other));
+    };
+    const decide = (): void => (differ() ? undefined : network.pass(to, value, EXACT));
+    agenda.undecided.push(() => {
+      if (differ()) for (const cell of [field, wanted]) network.watch(cell, decide);
+      else network.pass(to, value, EXACT);
+    });
+  }
+
+  private passIfTestAllows({ caller, op }: Site, value: Value): void {
+    const { objects, network, heap } = this;
+    const to = caller.cell(op.to);
+    const object = objects.of(value);
+    if (op.value === NONE) {
+      if (object.kind === Kind.Text) network.pass(to, value, EXACT);
+      return;
+    }
+    const classes = classesOf(heap, object);
+    if (!classes) return network.pass(to, value, 0);
+    network.watch(caller.cell(op.value), (tested) => {
+      const expected = objects.of(tested);
+      const mayBe =
+        expected.kind === Kind.Closure ? classes.some(({ fn }) => fn === expected.fn) : expected.kind > Kind.Opaque;
+      if (mayBe) network.add(to, value);
+    });
+  }
+
+  /** An instance is kept out only while all that may have been tested for is its class. */
+  private passUnlessInstance({ caller, op }: Site, value: Value): void {
+    const { objects, network, heap, agenda } = this;
+    const to = caller.cell(op.to);
+    const object = objects.of(value);
+    if (!objects.classOf(object)) return network.pass(to, value, EXACT);
+    const tested = caller.cell(op.value);
+    const decide = (each: Value): void => {
+      const expected = objects.of(each);
+      const isInstance =
+        expected.kind === Kind.Closure && [...heap.chainOf(object)].some(({ owner }) => owner === expected);
+      if (!isInstance) network.add(to, value);
+    };
+    if (network.sizeOf(tested) > 0) return network.watch(tested, decide);
+    agenda.undecided.push(() => (network.sizeOf(tested) > 0 ? network.watch(tested, decide) : network.add(to, value)));
+  }
 }

@@ -9,7 +9,7 @@ import type { Context, Site } from './context.js';
 import type { Copier } from './copier.js';
 import { ANY_KEY, type Heap } from './heap.js';
 import type { Invoking } from './invoking.js';
-import { passIfFieldMatches, passIfTestAllows, passUnlessInstance } from './narrowing.js';
+import type { Narrowing } from './narrowing.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import type { Patches } from './patches.js';
@@ -35,6 +35,7 @@ export class Operations {
     private readonly copier: Copier,
     private readonly invoking: Invoking,
     private readonly patches: Patches,
+    private readonly narrowing: Narrowing,
   ) {}
 
   private write(caller: Context, op: Op, value: Value, key: string | undefined): void {
@@ -106,11 +107,7 @@ export class Operations {
     const { network, protocols } = this;
     switch (op.code) {
       case Code.Move: {
-        if (op.flags & Flag.Tested && op.flags & Flag.Failed)
-          return passUnlessInstance(this.objects, network, this.heap, this.agenda, { caller, op }, value);
-        if (op.flags & Flag.Tested && op.name)
-          return passIfFieldMatches(this.objects, network, this.heap, this.agenda, { caller, op }, value);
-        if (op.flags & Flag.Tested) return passIfTestAllows(this.objects, network, this.heap, caller, op, value);
+        if (op.flags & Flag.Tested) return this.narrowing.pass({ caller, op }, value);
         const isExact = op.flags & Flag.Exact && !caller.fn.summary.reassigned.includes(op.to);
         return network.pass(caller.cell(op.to), value, isExact ? EXACT : 0);
       }

@@ -5,7 +5,7 @@
 import { Code, Flag, type Op, type Slot, THIS } from '../../summary/ops.js';
 import type { LinkedFunction } from '../linked.js';
 import { hasSpareArguments } from '../text/arguments.js';
-import { calleeWord } from '../text/receivers.js';
+import { calleeWord, writerOf } from '../text/receivers.js';
 import { callsOf } from './callees.js';
 import type { Refutation } from './refutation.js';
 
@@ -20,7 +20,8 @@ interface Placing {
   call: Op | undefined;
 }
 
-function placingOf({ summary: { ops, shared } }: LinkedFunction, literal: Op): Placing {
+function placingOf(fn: LinkedFunction, literal: Op): Placing {
+  const { ops, shared } = fn.summary;
   const keys: string[] = [];
   let outermost = literal;
   const slots = new Set<Slot>([literal.to]);
@@ -32,7 +33,7 @@ function placingOf({ summary: { ops, shared } }: LinkedFunction, literal: Op): P
       if (op.code !== Code.Store || op.value !== slot || !(op.flags & Flag.Define)) continue;
       keys.push(op.name);
       slots.add(op.from);
-      outermost = ops.find(({ to }) => to === op.from) ?? outermost;
+      outermost = writerOf(fn, op.from) ?? outermost;
     }
   }
   return { keys, outermost, call: undefined };

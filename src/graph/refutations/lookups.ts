@@ -1,5 +1,6 @@
 /** Follows a callee back to the table that it was taken from, under a name that a dispatcher was given. */
 import { Code, Flag, NONE, type Op, RETURN, type Slot } from '../../summary/ops.js';
+import { isNamedEmit } from '../builtins/events.js';
 import { methodNamed } from '../builtins/paths.js';
 import type { Context, Site } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
@@ -8,8 +9,6 @@ import { Kind, WEAK } from '../flow/values.js';
 
 /** How many variables the way back may go through. */
 const STEPS = 32;
-/** What such a function finds under a name is a list of listeners, however it is kept. */
-const EMITS = /(^|\.)emit$/;
 
 /** The name is lost, or the table has no entry for it: so the callee may be any of its entries. */
 export interface BlindLookup {
@@ -72,7 +71,7 @@ function listOf({ fn, environment }: Context, slot: Slot): Trace | undefined {
 
 export function blindLookupAt(flow: Flow, { caller, op: call }: Site): BlindLookup | undefined {
   const listed = listOf(caller, call.from);
-  const traces = [listed ?? startAt(caller, NONE, EMITS.test(caller.fn.name))];
+  const traces = [listed ?? startAt(caller, NONE, isNamedEmit(caller.fn))];
   for (let step = 0; step < traces.length && step < STEPS; step++) {
     const trace = traces[step]!;
     const { context, slot } = trace;

@@ -2,7 +2,7 @@
 import { Code, NONE, type Slot, THIS } from '../../summary/ops.js';
 import { type Edge, isMethodCall } from '../cycles/edges.js';
 import type { LinkedFunction } from '../linked.js';
-import { isThis } from '../text/receivers.js';
+import { isThis, writerOf } from '../text/receivers.js';
 import type { Refutation } from './refutation.js';
 
 /** Nothing that the call hands on is a part of what the caller was given. */
@@ -26,7 +26,7 @@ function sourcesOf({ summary }: LinkedFunction, slots: Slot[]): Set<Slot> {
 
 /** What the last lookup on the way to the slot is asked for: `field` in `this.typeOf(field)`. */
 function keysOf(fn: LinkedFunction, slot: Slot): Slot[] {
-  const source = fn.summary.ops.find(({ to }) => to === slot);
+  const source = writerOf(fn, slot);
   return source?.code === Code.Invoke || source?.code === Code.Load ? [source.key, ...source.args] : [];
 }
 

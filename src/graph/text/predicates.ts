@@ -5,8 +5,9 @@ import { calleeWord, readOf } from './receivers.js';
 
 /** `if (isOperator(this.value)) return this.value.describe()`, in a method of `Operator`. */
 export function isTestedForOwnClass(caller: LinkedFunction, { from, start, branch }: Op): boolean {
+  if (branch < 0) return false;
   const [owner, method] = outerMethod(caller).name.split('.');
-  if (branch < 0 || method === undefined) return false;
+  if (method === undefined) return false;
   const read = readOf(caller, from);
   const isReceiver = (slot: number): boolean => {
     const other = read && readOf(caller, slot);
