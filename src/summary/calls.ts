@@ -15,6 +15,7 @@ import { constantOf, exactOperand, operand, setKey, staticKey, unwrap } from './
 import { Code, Flag, NONE, type Op, type Slot, TUPLE_SIZE } from './ops.js';
 import { slotOfKeyword } from './references.js';
 import { lookUp } from './scope.js';
+import { narrowSearch } from './searches.js';
 import { isFunction } from './tree.js';
 import { dottedName } from './type-names.js';
 import { noteResultType } from './types.js';
@@ -24,6 +25,7 @@ type Call = CallExpression | OptionalCallExpression;
 const isSpread = (node: Node): boolean => node.type === 'SpreadElement';
 
 export function argumentsOf(context: Context, nodes: Node[]): Slot[] {
+  for (const node of nodes) if (node.type === 'ObjectExpression') context.draft.messages.add(node);
   if (!nodes.some(isSpread)) return nodes.map((node) => exactOperand(context, node));
   const slots: Slot[] = [];
   for (const node of nodes) {
@@ -102,6 +104,7 @@ export function visitCall(context: Context, node: Call, to: Slot): void {
   noteResultType(context, node, to);
   if (isOptional) op.flags |= Flag.Conditional;
   spellOutApi(context, node, op);
+  narrowSearch(context, node, op);
   if (op.name === 'forEach' && node.callee.type === 'MemberExpression') {
     const [callback] = node.arguments;
     noteEntries(context, callback && isFunction(callback) ? callback.params[0] : undefined, node.callee.object);

@@ -42,7 +42,7 @@ function defineField(context: Context, object: Slot, owner: string, field: Field
   const value = constant ?? (written ? operand(definingMember(context, owner, field, written), written) : NONE);
   if (written) defineMember(context, object, field, value, constant === undefined ? 0 : Flag.Exact);
   // A field that holds nothing of interest still has its value from here on.
-  if (written && value === NONE && key !== undefined && object === THIS)
+  if (written && value === NONE && key !== undefined)
     context.emit(Code.Store, field.key, NONE, object, key).flags |= Flag.Define;
   for (const initialiser of initialisers) {
     const call = context.emit(

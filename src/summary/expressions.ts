@@ -73,7 +73,9 @@ function visitMember(context: Context, node: MemberExpression | OptionalMemberEx
     return;
   const receiver = object.type === 'Super' ? slotOfKeyword(context, 'this', node) : NONE;
   const load = context.emit(Code.Load, node, to, receiverOperand(context, object), '', receiver);
-  setKey(context, load, node.property, node.computed);
+  const isOptional = node.type === 'OptionalMemberExpression';
+  setKey(isOptional && node.computed ? context.inBranch(node.property) : context, load, node.property, node.computed);
+  if (isOptional) load.flags |= Flag.Conditional;
   const binding = object.type === 'Identifier' && load.name ? lookUp(context.scope, object.name) : undefined;
   if (binding?.imported === '*') noteRead(context, binding, node, load.name);
   // The descriptor of a legacy decorator only carries what is decorated, as if that were the parameter.
@@ -153,6 +155,12 @@ function visitAssignment(outer: Context, node: AssignmentExpression, to: Slot): 
   context.move(node, to, value);
 }
 
+function visitDelete(context: Context, node: Node, { object, property, computed }: MemberExpression): void {
+  const trap = context.emit(Code.Trap, node, NONE, operand(context, object), 'deleteProperty');
+  const name = staticKey(property, computed);
+  trap.key = name === undefined ? operand(context, property) : context.produce(Code.Text, property, NONE, name);
+}
+
 /** It stands for `this.constructor`, though it is there before `this` is. */
 function visitNewTarget(context: Context, node: Node, to: Slot): void {
   const self = lookUp(context.scope, 'this');
@@ -203,10 +211,8 @@ export function visitExpression(context: Context, outer: Node, to: Slot): void {
       return;
     case 'UnaryExpression': {
       const { operator, argument } = node;
-      if (operator === 'delete' && argument.type === 'MemberExpression') {
-        context.emit(Code.Trap, node, NONE, operand(context, argument.object), 'deleteProperty');
-        if (argument.computed) context.evaluate(argument.property, NONE);
-      } else if (operator === '+' || operator === '-') convertToNumber(context, argument);
+      if (operator === 'delete' && argument.type === 'MemberExpression') visitDelete(context, node, argument);
+      else if (operator === '+' || operator === '-') convertToNumber(context, argument);
       else context.evaluate(argument, NONE);
       return;
     }

@@ -1,9 +1,10 @@
 /** An element is a call of its component with an object of props. Children and handlers are only handed over. */
-import type { JSXElement, JSXFragment, JSXOpeningElement, Node } from '@babel/types';
+import type { JSXAttribute, JSXElement, JSXFragment, JSXOpeningElement, Node } from '@babel/types';
 import { spellOutControlFlow } from './apis/control-flow.js';
 import type { Context } from './context.js';
+import { labelsOf } from './labels.js';
 import { operand } from './operands.js';
-import { Code, Flag, NONE, type Slot } from './ops.js';
+import { Code, Flag, NONE, type Slot, WILDCARD } from './ops.js';
 import { readName, slotOfKeyword } from './references.js';
 
 function componentOf(context: Context, tag: JSXOpeningElement['name']): Slot {
@@ -24,17 +25,27 @@ function valueOf(context: Context, node: Node | null | undefined): Slot {
   return NONE;
 }
 
+const nameOf = ({ name }: JSXAttribute): string => (name.type === 'JSXIdentifier' ? name.name : name.name.name);
+
+/** White space and comments make no child. */
+const isContent = (child: JSXElement['children'][number]): boolean =>
+  child.type === 'JSXText'
+    ? child.value.trim() !== ''
+    : child.type !== 'JSXExpressionContainer' || child.expression.type !== 'JSXEmptyExpression';
+
 export function visitJsx(context: Context, node: JSXElement | JSXFragment): void {
   const opening = node.type === 'JSXElement' ? node.openingElement : undefined;
   const component = opening ? componentOf(context, opening.name) : NONE;
-  const props = component === NONE ? NONE : context.produce(Code.Object, node);
+  const props = component === NONE ? NONE : context.frame.newSlot();
+  if (props !== NONE) context.emit(Code.Object, node, props, NONE, labelsOf(opening!.attributes)).flags |= Flag.Exact;
   for (const attribute of opening?.attributes ?? []) {
     if (attribute.type === 'JSXSpreadAttribute') {
-      context.emit(Code.Copy, attribute, NONE, props, '', operand(context, attribute.argument));
-    } else {
-      const name = attribute.name.type === 'JSXIdentifier' ? attribute.name.name : attribute.name.name.name;
-      context.define(attribute, props, name, valueOf(context, attribute.value));
-    }
+      const later = opening!.attributes.flatMap((other) =>
+        other.type === 'JSXAttribute' && other.start! > attribute.start! ? nameOf(other) : [],
+      );
+      if (node.children.some(isContent)) later.push('children');
+      context.emit(Code.Copy, attribute, NONE, props, later.join(WILDCARD), operand(context, attribute.argument));
+    } else context.define(attribute, props, nameOf(attribute), valueOf(context, attribute.value));
   }
   for (const child of node.children) context.define(child, props, 'children', valueOf(context, child));
   if (component === NONE) return;

@@ -10,11 +10,12 @@ import type {
 import { constantOperand } from './constants.js';
 import type { Context } from './context.js';
 import { visitFunction } from './functions.js';
-import { constantOf, exactOperand, operand, setKey, staticKey, unwrap } from './operands.js';
-import { Code, Flag, getterKey, NONE, setterKey, type Slot, TUPLE_SIZE, WILDCARD } from './ops.js';
+import { constantOf, exactOperand, keysOf, operand, setKey, staticKey, unwrap } from './operands.js';
+import { Code, Flag, getterKey, NONE, setterKey, type Slot, TUPLE_SIZE } from './ops.js';
 import { slotOfGlobal } from './references.js';
 import { Binding, Scope } from './scope.js';
-import { resultOf } from './tree.js';
+import { labelsOf } from './labels.js';
+import { isFunction, resultOf } from './tree.js';
 
 type Keyed = Node & { key: Node; computed?: boolean | null };
 
@@ -66,17 +67,20 @@ function withSuper(context: Context, object: Slot, method: ObjectMethod): Contex
   return context.inScope(scope);
 }
 
+const holdsFunction = (member: Node): boolean => isFunction(member.type === 'ObjectProperty' ? member.value : member);
+
 export function visitObject(context: Context, node: ObjectExpression, to: Slot): void {
-  const object = context.produce(Code.Object, node);
+  const isMessage = context.draft.messages.has(node);
+  const labels = isMessage || node.properties.some(holdsFunction) ? labelsOf(node.properties) : '';
+  const literal = context.emit(Code.Object, node, context.frame.newSlot(), NONE, labels);
+  const object = literal.to;
+  if (isMessage) literal.flags |= Flag.Exact;
   const owner = context.definition.value === node ? context.definition.name : '';
   context.move(node, to, object);
   for (const property of node.properties) {
     if (property.type === 'SpreadElement') {
       const later = node.properties.length > 256 ? [] : node.properties.slice(node.properties.indexOf(property) + 1);
-      const overridden = later.flatMap((other) =>
-        other.type === 'SpreadElement' ? [] : (staticKey(other.key, other.computed) ?? []),
-      );
-      context.emit(Code.Copy, property, NONE, object, overridden.join(WILDCARD), operand(context, property.argument));
+      context.emit(Code.Copy, property, NONE, object, keysOf(later), operand(context, property.argument));
     } else if (property.type === 'ObjectMethod') {
       defineMethod(withSuper(context, object, property), object, owner, property);
     } else {
@@ -87,7 +91,9 @@ export function visitObject(context: Context, node: ObjectExpression, to: Slot):
         ? name === 'type'
         : value.type === 'CallExpression' && constantOf(value) !== undefined;
       const constant = name && isSpelled ? exactOperand(context, value) : constantOperand(context, name, value);
-      if (constant !== undefined) context.define(property, object, name!, constant, Flag.Exact);
+      // A `type` that is written out is one example of what data may have there.
+      if (constant !== undefined)
+        context.define(property, object, name!, constant, Flag.Exact | (name === 'type' ? Flag.Guessed : 0));
       if (constant !== undefined || isLiteral) continue;
       const isPlain = value.type === 'Identifier' || value.type === 'NumericLiteral';
       const slot = operand(isPlain ? context : definingMember(context, owner, property, value), value);

@@ -1,5 +1,5 @@
 /** TypeScript's enums and namespaces, which are objects at run time. */
-import type { TSEnumDeclaration, TSModuleDeclaration } from '@babel/types';
+import type { Statement, TSEnumDeclaration, TSModuleDeclaration } from '@babel/types';
 import type { Context } from './context.js';
 import { enterBlock, hoistVars } from './declarations.js';
 import { declaredNames } from './modules.js';
@@ -11,14 +11,25 @@ import { lookUp, Scope } from './scope.js';
 export function visitEnum(context: Context, node: TSEnumDeclaration): void {
   if (node.declare) return;
   const object = context.emit(Code.Object, node, writeName(context, node.id.name, node)).to;
+  let number = -1;
   for (const member of node.members) {
     const name = staticKey(member.id, false)!;
     const { initializer } = member;
-    // A numbered member is as good as a name for an event, but as a key it would be a wrong one.
+    number = !initializer ? number + 1 : initializer.type === 'NumericLiteral' ? initializer.value : NaN;
     if (initializer?.type === 'StringLiteral') {
       context.define(member, object, name, exactOperand(context, initializer), Flag.Exact);
+    } else if (!Number.isNaN(number)) {
+      // As a key or the name of an event, a number is its text.
+      context.define(member, object, name, context.produce(Code.Text, member, NONE, String(number)), Flag.Exact);
     } else if (initializer?.type === 'MemberExpression') context.evaluate(initializer, NONE);
   }
+}
+
+function namesExportedBy(statement: Statement): string[] {
+  if (statement.type === 'TSImportEqualsDeclaration') return statement.isExport ? [statement.id.name] : [];
+  return statement.type === 'ExportNamedDeclaration' && statement.declaration
+    ? declaredNames(statement.declaration)
+    : [];
 }
 
 export function visitNamespace(outer: Context, node: TSModuleDeclaration): void {
@@ -35,8 +46,7 @@ export function visitNamespace(outer: Context, node: TSModuleDeclaration): void 
   enterBlock(context, body.body, body.start!, true);
   for (const statement of body.body) {
     context.execute(statement);
-    if (statement.type !== 'ExportNamedDeclaration' || !statement.declaration) continue;
-    for (const name of declaredNames(statement.declaration)) {
+    for (const name of namesExportedBy(statement)) {
       const binding = lookUp(context.scope, name);
       if (binding) context.define(statement, object, name, binding.slot, binding.constant ? Flag.Exact : 0);
     }

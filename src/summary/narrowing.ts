@@ -36,7 +36,7 @@ function testedBy(node: Node, outcome: boolean): [subject: Node, type: string] |
 /** `entry.signal === signal` picks, from a list that serves several objects, the entries of one. */
 function matchedBy(context: Context, node: Node, outcome: boolean): Omit<Narrowing, 'outer'> | undefined {
   if (node.type !== 'BinaryExpression' || node.operator !== (outcome ? '===' : '!==')) return undefined;
-  const { left, right } = node;
+  const [left, right] = node.right.type === 'MemberExpression' ? [node.right, node.left] : [node.left, node.right];
   if (left.type !== 'MemberExpression' || left.computed || left.object.type !== 'Identifier') return undefined;
   if (left.property.type !== 'Identifier' || (right.type !== 'Identifier' && right.type !== 'ThisExpression'))
     return undefined;

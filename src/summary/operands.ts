@@ -7,6 +7,8 @@ import { readName, slotOfKeyword } from './references.js';
 /** Prose is neither a key nor the name of an event. */
 const NAME_LIKE = new RegExp(`^\\S{1,${LONGEST_NAME}}$`);
 
+export const isNameLike = (text: string): boolean => NAME_LIKE.test(text);
+
 export const INSPECT_HOOK = '@@nodejs.util.inspect.custom@';
 
 /** Looks through what only TypeScript or Flow sees. */
@@ -159,6 +161,12 @@ export function staticKey(key: Node, computed: boolean | null | undefined): stri
   if (key.type === 'NumericLiteral') return String(key.value);
   return constantOf(unwrap(key));
 }
+
+/** The keys that are written out, as a copy lists those that it leaves behind. */
+export const keysOf = (properties: readonly Node[]): string =>
+  properties
+    .flatMap((each) => ('key' in each ? (staticKey(each.key, 'computed' in each && each.computed) ?? []) : []))
+    .join(WILDCARD);
 
 export function setKey(context: Context, op: Op, key: Node, computed: boolean | null | undefined): Op {
   const name = staticKey(key, computed);

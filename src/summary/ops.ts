@@ -28,6 +28,7 @@ export const enum Code {
   Closure = 1,
   /** `to = ` the running function */
   Self = 2,
+  /** `to = {}`, whose labels are in `name`. With `Flag.Exact` it is written as an argument */
   Object = 3,
   Array = 4,
   /** `to = name`, a string or a symbol. What `key` holds fills its `WILDCARD` */
@@ -62,7 +63,7 @@ export const enum Code {
   Inherit = 19,
   /** `to = ` a promise of `from` */
   Promise = 20,
-  /** `name in from`, `delete from[name]` and the like, which run the proxy trap `name` */
+  /** `key in from`, `delete from[key]` and the like, which run the proxy trap `name` */
   Trap = 21,
   /** `to = from`, where `from` is about to be replaced: the replacement that ends at `index` is left out */
   Save = 22,
@@ -97,7 +98,7 @@ export const enum Flag {
   Narrowed = 8192,
   /** A call that is not written, but made by the API in `name`. */
   Implied = 16384,
-  /** An implied call that the API may not really make. */
+  /** An implied call that the API may not really make, or a string that is one example of what data may have there. */
   Guessed = 32768,
   /** An implied call that is made from the event loop. */
   Later = 65536,
@@ -108,6 +109,8 @@ export const enum Flag {
   OnNewObject = 262144,
   /** With `Tested`: the test failed, so the move takes all but the instances of `value`. */
   Failed = 524288,
+  /** With `Tested` and a `name`: it is the elements of a list that are picked. */
+  OfElements = 1048576,
 }
 
 export interface Op {
@@ -145,5 +148,7 @@ export const isDetached = ({ flags, to }: Op): boolean => (flags & Flag.Resumed)
 /** The property of a generator object that holds what it returns. */
 export const RETURNED = '(returned)';
 
+/** Where an entry keeps the string that it is searched by. No read or copy meets it there. */
+export const soughtKey = (name: string): string => `# ${name}`;
 export const getterKey = (name: string): string => `get ${name}`;
 export const setterKey = (name: string): string => `set ${name}`;

@@ -1,7 +1,7 @@
 /** Sends a value to whatever stands left of `=`, or in a parameter list. */
 import type { ArrayPattern, MemberExpression, Node, ObjectPattern } from '@babel/types';
 import type { Context } from './context.js';
-import { operand, setKey, unwrap } from './operands.js';
+import { keysOf, operand, setKey, unwrap } from './operands.js';
 import { Code, Flag, NONE, type Op, type Slot, TUPLE_SIZE } from './ops.js';
 import { writeName } from './references.js';
 
@@ -22,7 +22,7 @@ function destructureObject(context: Context, node: ObjectPattern, source: Slot):
   for (const property of node.properties) {
     if (property.type === 'RestElement') {
       const rest = context.produce(Code.Object, property);
-      context.emit(Code.Copy, property, NONE, rest, '', source);
+      context.emit(Code.Copy, property, NONE, rest, keysOf(node.properties), source);
       context.assign(property.argument, rest);
     } else {
       const load = context.emit(Code.Load, property, slotFeeding(context, property.value), source);
@@ -35,7 +35,10 @@ function destructureArray(context: Context, node: ArrayPattern, source: Slot): v
   for (const [index, element] of node.elements.entries()) {
     if (element?.type === 'RestElement') {
       const rest = context.produce(Code.Array, element);
-      context.define(element, rest, '', context.produce(Code.Iterate, node, source), Flag.Computed);
+      const elements = context.frame.newSlot();
+      for (let position = Math.min(index, TUPLE_SIZE); position <= TUPLE_SIZE; position++)
+        context.emit(Code.Iterate, node, elements, source, String(position));
+      context.define(element, rest, '', elements, Flag.Computed);
       context.assign(element.argument, rest);
     } else if (element) {
       context.emit(Code.Iterate, node, slotFeeding(context, element), source, String(Math.min(index, TUPLE_SIZE)));

@@ -1,13 +1,10 @@
 /**
  * `function get() { get = pick(); return get(); }` calls what it has just assigned. Where every way to a call assigns to
- * the outer variable that it calls, the call takes what this function assigns, and not what was there.
+ * the outer variable that it calls, or calls a method of, the call takes what this function assigns, and not what was there.
  */
 import { groupBy } from '../model/group-by.js';
-import { Code, NO_ARGS, NONE, type Op } from './ops.js';
+import { Code, isCall, NO_ARGS, NONE, type Op } from './ops.js';
 import type { Assignment, Fork, Frame } from './scope.js';
-
-const callsItsSource = ({ code, name }: Op): boolean =>
-  code === Code.Call || code === Code.New || (code === Code.Invoke && (name === 'call' || name === 'apply'));
 
 /** By branch, from where on the variable has surely been assigned. */
 function assignedFrom(assignments: Assignment[], forks: Fork[]): Map<number, number> {
@@ -21,7 +18,7 @@ function assignedFrom(assignments: Assignment[], forks: Fork[]): Map<number, num
 
 export function separateReplacedVariables(frame: Frame): void {
   const { ops } = frame.summary;
-  const calls = groupBy(ops.filter(callsItsSource), ({ from }) => from);
+  const calls = groupBy(ops.filter(isCall), ({ from }) => from);
   for (const [variable, assignments] of groupBy(frame.assignments, (assignment) => assignment.variable)) {
     if (!calls.has(variable)) continue;
     const from = assignedFrom(assignments, frame.forks);

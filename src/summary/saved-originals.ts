@@ -8,6 +8,7 @@ import { allocates, Code, Flag, NONE, type Op, type Slot } from './ops.js';
 import { Paths } from './paths.js';
 import { separateReplacedByCalls } from './replaced-by-calls.js';
 import { separateReplacedVariables } from './replaced-variables.js';
+import { useStoredValues } from './stored-fields.js';
 import type { FunctionSummary } from './summary.js';
 
 /** A function, or a proxy, that may stand in for what it replaces. */
@@ -222,25 +223,12 @@ function separateSwappedArgument(fn: FunctionSummary, paths: Paths): void {
   divert(fn, Code.Patch, writer, put.end);
 }
 
-/** A lazy getter that has redefined its property reads the new one, and not itself. */
-function skipRedefined(fn: FunctionSummary): void {
-  if (fn.kind !== 'getter' && !/(^|\.)get$/.test(fn.name)) return;
-  const definition = fn.ops.find(({ code, name }) => code === Code.Invoke && name === 'defineProperty');
-  const key = definition && fn.ops.find(({ code, to }) => code === Code.Text && to === definition.args[1]);
-  if (!key || definition.branch >= 0) return;
-  const [object] = definition.args;
-  fn.ops = fn.ops.filter(
-    ({ code, from, name, start }) =>
-      code !== Code.Load || from !== object || name !== key.name || start < definition.end,
-  );
-}
-
 export function separateSavedOriginals({ summary: { functions, requests, accessors }, frames }: Draft): void {
-  if (accessors.length > 0) functions.forEach(skipRedefined);
   for (const { summary, copiesEntries } of frames) if (copiesEntries) separateCopies(summary);
   const paths = new Paths({ functions, requests });
   separateReplacedByCalls(functions, paths);
   separateProperties(functions, paths);
+  for (const fn of functions) useStoredValues(fn, accessors, paths);
   for (const fn of functions) if (fn.rest !== NONE) separateSwappedArgument(fn, paths);
   for (const frame of frames) {
     const { summary, writtenOuter } = frame;

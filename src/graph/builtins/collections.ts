@@ -1,5 +1,6 @@
 /** Built-ins that deal in keys and entries. */
 import { RETURNED } from '../../summary/ops.js';
+import { Trait } from '../flow/cells.js';
 import { ANY_KEY } from '../flow/heap.js';
 import type { HeapObject } from '../flow/objects.js';
 import { type Cell, Kind, WEAK } from '../flow/values.js';
@@ -35,8 +36,10 @@ function put(
   const { network, heap } = app.primitives;
   heap.write(heap.contents(map), entryName(key), values, weak);
   network.flow(keys, heap.internal(map, 'keys'), weak);
-  if (isWeakMap(map))
-    app.forEach(keys, (holder, doubt) => network.flow(values, entryOf(app, map, holder), weak | doubt));
+  if (key !== undefined) return;
+  app.forEach(keys, (holder, doubt) => {
+    if (isWeakMap(map) || holder.kind === Kind.Closure) network.flow(values, entryOf(app, map, holder), weak | doubt);
+  });
 }
 
 /** A key without an entry may stand for an object that has one, so then any entry is a guess. */
@@ -50,6 +53,10 @@ function getByObject(app: Application, map: HeapObject, weak: number): void {
     if (network.sizeOf(found) === 0) network.flow(heap.elements(map), call.result, WEAK);
   });
 }
+
+/** A container keeps its services under their classes. */
+const isKeyedByClass = ({ primitives: { network }, call }: Application): boolean =>
+  network.is(call.argAt(0), Trait.HasFunction);
 
 export const COLLECTION_SPECIALS = {
   newMap(app: Application): void {
@@ -71,7 +78,7 @@ export const COLLECTION_SPECIALS = {
     const { call } = app;
     agenda.withKeys(call.args[0], (key, isUnsure) => {
       app.forEach(app.self, (map, weak) => {
-        if (isWeakMap(map)) return getByObject(app, map, weak);
+        if (isWeakMap(map) || (key === undefined && isKeyedByClass(app))) return getByObject(app, map, weak);
         const contents = heap.contents(map);
         if (entryName(key) === ANY_KEY || contents === map)
           return access.loadKeyed(call, contents.value | weak, undefined, call.result);

@@ -1,4 +1,5 @@
 /** The calls that are waiting to be made. Parts of the solver leave them here, so that none of them calls another. */
+import { WILDCARD } from '../../summary/ops.js';
 import { type Call, NO_CELLS } from './context.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
@@ -72,7 +73,7 @@ export class Agenda {
       const text = this.objects.of(key);
       if (text.kind !== Kind.Text) return;
       isKnown = true;
-      use(text.name, (key & WEAK) === WEAK);
+      use(text.name === WILDCARD ? undefined : text.name, (key & WEAK) === WEAK);
     });
     this.undecided.push(() => {
       if (!isKnown) use(undefined);

@@ -38,6 +38,7 @@ export class Copier {
     const { heap, network, objects } = this;
     const into = objects.of(target);
     const isCopy = site.op.code === Code.Copy;
+    const isAssignment = site.op.code === Code.Invoke && site.op.name === 'assign';
     if (target & WEAK || (!isOfProgram(into) && into.kind !== Kind.Native)) return;
     network.watch(sources, (source) => {
       const from = objects.of(source);
@@ -54,6 +55,8 @@ export class Copier {
           return network.is(written, Trait.Held) ? undefined : heap.write(into, name, written, 0);
         if (copied.has(name) || name.startsWith('#')) return;
         copied.add(name);
+        if (isAssignment && site.caller.account.island.accessors.has(name))
+          this.access.runSetter(site, target, name, written);
         if (keepsAccessors || !isAccessorKey(name))
           heap.write(into, name, heap.view(from, name), EXACT, from.holdsFunction);
         else if (name.startsWith('get ')) {

@@ -1,12 +1,13 @@
 /** After `typeof value === 'string'` or `value instanceof Shape`, what the test rules out flows no further. */
-import { Flag, NONE } from '../../summary/ops.js';
+import { labelOf } from '../../summary/labels.js';
+import { Code, Flag, NONE, soughtKey, WILDCARD } from '../../summary/ops.js';
 import type { Agenda } from './agenda.js';
 import type { Site } from './context.js';
 import type { Heap } from './heap.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
 import { type Closure, type HeapObject, isDerived } from './objects.js';
-import { EXACT, Kind, type Value, WEAK } from './values.js';
+import { type Cell, EXACT, Kind, type Value, WEAK } from './values.js';
 
 /** Every class that the object is an instance of, where all of them are known. */
 function classesOf(heap: Heap, object: HeapObject): Closure[] | undefined {
@@ -32,22 +33,40 @@ export class Narrowing {
   /** The site is a move with `Flag.Tested`. */
   pass(site: Site, value: Value): void {
     if (site.op.flags & Flag.Failed) this.passUnlessInstance(site, value);
-    else if (site.op.name) this.passIfFieldMatches(site, value);
+    else if (site.op.flags & Flag.OfElements) this.passMatchingElements(site, value);
+    else if (site.op.name) this.passIfFieldMatches(site, value, site.caller.cell(site.op.to));
     else this.passIfTestAllows(site, value);
   }
 
-  /** Only instances that are each known to be just one are told apart. */
-  private passIfFieldMatches({ caller, op }: Site, value: Value): void {
-    const { objects, network, heap, agenda } = this;
-    const to = caller.cell(op.to);
+  private passMatchingElements(site: Site, value: Value): void {
+    const { objects, network, heap } = this;
+    const [list, to] = [objects.of(value), site.caller.cell(site.op.to)];
+    if (list.kind !== Kind.Array) return network.pass(to, value, 0);
+    const [picked, elements] = [objects.data(Kind.Array, site.op), network.newCell()];
+    heap.addElements(picked, elements);
+    network.add(to, picked.value | (value & WEAK));
+    network.watch(heap.elements(list), (entry) => this.passIfFieldMatches(site, entry, elements));
+  }
+
+  private fieldOf(entry: HeapObject, name: string): Cell | undefined {
+    const label = entry.site?.code === Code.Object ? labelOf(entry.site, name) : undefined;
+    if (label !== undefined) return this.network.cellOf(this.objects.text(label).value);
+    return this.heap.existingView(entry, soughtKey(name)) ?? this.heap.existingView(entry, name);
+  }
+
+  /** Only strings that are wholly known, and instances that are each known to be just one, are told apart. */
+  private passIfFieldMatches({ caller, op }: Site, value: Value, to: Cell): void {
+    const { objects, network, agenda } = this;
     const entry = objects.of(value);
-    const field = entry.kind === Kind.Object && !objects.classOf(entry) ? heap.existingView(entry, op.name) : undefined;
+    const field = entry.kind === Kind.Object && !objects.classOf(entry) ? this.fieldOf(entry, op.name) : undefined;
     if (!field) return network.pass(to, value, EXACT);
     const wanted = caller.cell(op.value);
     const isSingle = (each: Value): boolean => {
       const object = objects.of(each);
+      if (each & WEAK) return false;
+      if (object.kind === Kind.Text) return !object.name.includes(WILDCARD);
       const owner = objects.classOf(object);
-      return !(each & WEAK) && owner !== undefined && owner.representative !== object;
+      return owner !== undefined && owner.representative !== object;
     };
     const differ = (): boolean => {
       const [held, others] = [network.valuesOf(field), network.valuesOf(wanted)];

@@ -1,7 +1,9 @@
 /** What each operation of a summary does, when a value reaches it. */
 import { Code, Flag, NONE, type Op, type Slot, THIS } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
-import { namesFunction } from '../text/plans.js';
+import { BUILTINS } from '../builtins/table.js';
+import type { LinkedFunction } from '../linked.js';
+import { Matters, namesFunction } from '../text/plans.js';
 import type { Access } from './access.js';
 import type { Agenda } from './agenda.js';
 import { Trait } from './cells.js';
@@ -9,8 +11,10 @@ import type { Context, Site } from './context.js';
 import type { Copier } from './copier.js';
 import { ANY_KEY, type Heap } from './heap.js';
 import type { Invoking } from './invoking.js';
+import { loadLabel } from './labelled.js';
 import type { Narrowing } from './narrowing.js';
 import type { Network } from './network.js';
+import type { HeapObject } from './objects.js';
 import type { ObjectTable } from './object-table.js';
 import type { Patches } from './patches.js';
 import type { Protocols } from './protocols.js';
@@ -23,6 +27,14 @@ const multiplies = ({ code, flags }: Op): boolean =>
   code === Code.Copy ||
   code === Code.Inherit ||
   (code === Code.Load && (flags & Flag.Computed) !== 0);
+
+/** `if (!Array.prototype.find) Array.prototype.find = …` is not run where the built-in is there. */
+function isPolyfill({ summary }: LinkedFunction, store: Op, object: HeapObject): boolean {
+  if (object.kind !== Kind.Native || store.branch < 0 || !object.name.endsWith('.prototype')) return false;
+  const isTest = ({ code, name, to, end }: Op): boolean =>
+    code === Code.Load && name === store.name && to === NONE && end <= store.branch;
+  return BUILTINS.has(`${object.name}.${store.name}`) && summary.ops.some(isTest);
+}
 
 export class Operations {
   constructor(
@@ -42,10 +54,11 @@ export class Operations {
     const object = this.objects.of(value);
     const source = caller.optionalCell(op.value);
     if (op.flags & Flag.Define) {
-      // A `type` that is written out is one example of what data may have there.
-      const mode = op.flags & Flag.Exact ? EXACT | (key === 'type' ? WEAK : 0) : 0;
-      return this.heap.write(object, key ?? ANY_KEY, source, (value & WEAK) | mode, true);
+      const mode = (op.flags & Flag.Exact ? EXACT : 0) | (op.flags & Flag.Guessed ? WEAK : 0);
+      // A field that holds nothing of interest still hides an inherited accessor.
+      return this.heap.write(object, key ?? ANY_KEY, source ?? this.network.newCell(), (value & WEAK) | mode, true);
     }
+    if (isPolyfill(caller.fn, op, object)) return;
     const isLeftWithShared = object.isShared && op.from !== THIS && namesFunction(caller.plan, op.value);
     this.access.store(
       { caller, op },
@@ -74,6 +87,8 @@ export class Operations {
     const { access } = this;
     const kind = this.objects.kindOf(value);
     const to = caller.usedCell(op.to);
+    const isSought = to !== undefined && (caller.plan.matters[op.to]! & Matters.Lookup) !== 0;
+    if (isSought && loadLabel(this.objects, this.network, { caller, op }, value, to)) return;
     if (kind === Kind.Overflow || kind === Kind.Opaque)
       return to && this.network.add(to, this.network.is(to, Trait.Called) ? value : value | WEAK);
     const isComputed = op.flags & Flag.Computed;

@@ -1,5 +1,4 @@
 /** Where a receiver is unknown in one context, the call may reach what it reaches in the others. */
-import { Flag, type Op } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import type { Context } from '../flow/context.js';
 import { Reached } from '../flow/reached.js';
@@ -7,15 +6,9 @@ import { Kind, type Value, WEAK } from '../flow/values.js';
 import type { LinkedFunction } from '../linked.js';
 import { Origin, originOf } from '../text/origins.js';
 import { readOf } from '../text/receivers.js';
-import type { Guess, Guesser } from './guess.js';
+import { type Guess, type Guesser, isRuledOut } from './guess.js';
 
 const WHY = 'its receiver is unknown here, and is taken to be of a class that it has elsewhere';
-
-/** The receiver is empty because a test kept out what came, and not because nothing is known. */
-function isRuledOut(context: Context, { from: receiver }: Op): boolean {
-  const test = context.fn.summary.ops.find(({ to, flags }) => to === receiver && flags & Flag.Tested);
-  return test !== undefined && test.name !== '' && context.valuesAt(test.from).length > 0;
-}
 
 export const asElsewhere: Guesser = (caller, { flow: { objects } }) => {
   const { contexts, plan } = caller;

@@ -22,11 +22,13 @@ import {
   misfitsArguments,
   misfitsReceiver,
   runsItsListeners,
+  wouldThrow,
 } from './named-methods.js';
 import { picksTheSameAgain } from './no-progress.js';
 import { callsItselfAsSuper, callsOlderSelf, callsSnapshot, callsWhatItsMakerSaved } from './older.js';
 import { choosesItself, hasConstantKey } from './own-key.js';
 import { isDoubtfulProxyCall } from './proxies.js';
+import { hasRedefinedItself } from './redefined.js';
 import { type Claim, type Doubt, perFlow, type Refutation, REFUTED } from './refutation.js';
 import { constructsHelper, isFromRegistry } from './registries.js';
 import { nestsOnlyByType } from './supertypes.js';
@@ -39,6 +41,7 @@ const OF_ANY_CALL: Refutation[] = [
   callsItselfAsSuper,
   callsWhatItsMakerSaved,
   callsSnapshot,
+  hasRedefinedItself,
   isHiddenByWrapper,
   runsOnAnotherThis,
   reachesItsHolder,
@@ -56,6 +59,7 @@ const OF_ANY_CALL: Refutation[] = [
 /** No value showed the method. */
 const OF_GUESSED_METHODS: Refutation[] = [
   misfitsArguments,
+  wouldThrow,
   isStranger,
   isAnothersHandler,
   isOfComponent,
@@ -76,6 +80,7 @@ const OF_WEAK_VALUES: Refutation[] = [
   isChosenElsewhere,
   isAnotherFunction,
   isHandedOn,
+  wouldThrow,
   isStranger,
   picksTheSameAgain,
 ];

@@ -2,15 +2,16 @@
  * `get title() { return this.model.title }` stands for another kind of object. Merged values put many a facade into its own
  * class, so it takes a place in the code that does.
  */
-import { Code, Flag, getterKey, THIS } from '../../summary/ops.js';
+import { Code, Flag, getterKey, type Op, THIS } from '../../summary/ops.js';
 import { type Edge, isMethodCall } from '../cycles/edges.js';
 import type { Call } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import type { HeapObject } from '../flow/objects.js';
 import { type Value, WEAK } from '../flow/values.js';
-import { isCalled } from '../linked.js';
+import { isCalled, type LinkedFunction } from '../linked.js';
+import type { TypeTable } from '../linking/type-table.js';
 import { Origin, originOf } from '../text/origins.js';
-import { describeReceiver, suggestsSameKind } from '../text/receivers.js';
+import { describeReceiver, suggestsSameKind, typeNamesAt } from '../text/receivers.js';
 import { callsOf } from './callees.js';
 import { type Doubt, REFUTED } from './refutation.js';
 
@@ -23,16 +24,38 @@ function instancesAmong({ objects, heap }: Flow, values: readonly Value[], proto
   return sure.filter((object) => heap.chainOf(object).has(prototype));
 }
 
+/** `?.` only allows for a missing model. */
+const isBehindTest = (fn: LinkedFunction, { flags, branch }: Op): boolean =>
+  (flags & Flag.Conditional) !== 0 && (branch >= 0 || fn.summary.calls > 1);
+
 function alwaysHandsOn({ caller, callee, op }: Edge, { heap }: Flow, prototype: HeapObject): boolean {
-  if (caller !== callee || op.from === THIS || op.flags & Flag.Conditional || !isCalled(callee, op.name)) return false;
+  if (caller !== callee || op.from === THIS || isBehindTest(caller, op) || !isCalled(callee, op.name)) return false;
   const { name, way, isField } = describeReceiver(caller, op);
-  return isField === true && !way && !suggestsSameKind(name) && !heap.isWritten(prototype, getterKey(name));
+  return (
+    name !== '' && (!way || isField === true) && !suggestsSameKind(name) && !heap.isWritten(prototype, getterKey(name))
+  );
+}
+
+/** The constructor is declared to take objects of the program's other types. */
+function takesOtherTypes(constructor: LinkedFunction, types: TypeTable): boolean {
+  const own = types.classOf(constructor);
+  const written = constructor.summary.params.map((slot) => typeNamesAt(constructor, slot));
+  const isOther = (name: string): boolean => {
+    const type = types.find(constructor.module, name);
+    return type?.declaration.alternatives.length === 0 && !types.lineageOf(own!).includes(type);
+  };
+  return own !== undefined && written.length > 0 && written.every((names) => names.length > 0 && names.every(isOther));
 }
 
 export const isFacade: Doubt = ({ edge, link }, { flow }) => {
   const prototype = link?.closure.home;
   const owner = prototype?.owner;
   if (!link || !owner || !alwaysHandsOn(edge, flow, prototype)) return '';
+  const held = instancesAmong(flow, link.call.caller.valuesAt(edge.op.from), prototype);
+  // No constructor shows what lies at the end of a longer path.
+  if (!describeReceiver(edge.caller, edge.op).isField)
+    return held.length === 1 && held[0] === owner.representative ? REFUTED : '';
+  if (takesOtherTypes(owner.fn, flow.types)) return REFUTED;
   const makerOf = ({ caller }: Call): HeapObject | undefined => caller.closure?.home;
   const isGivenOne = ({ caller, op }: Call, except: Origin | 0): boolean =>
     op.args.some(
@@ -47,7 +70,6 @@ export const isFacade: Doubt = ({ edge, link }, { flow }) => {
       : makerOf(call) !== owner && isGivenOne(call, 0) && !replacesItsArgument(call);
   if (constructions.some(nests)) return '';
 
-  const held = instancesAmong(flow, link.call.caller.valuesAt(edge.op.from), prototype);
   if (held.every((object) => object.isShared || object === owner.representative)) return REFUTED;
   if (constructions.length === 0 || constructions.some((call) => makerOf(call) !== owner)) return '';
   // `Row.of(this.table.first())` wraps a facade only if `table` is one, which is what is in doubt.

@@ -6,6 +6,7 @@ import type { Context, Site } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
 import { ANY_KEY } from '../flow/heap.js';
 import { Kind, WEAK } from '../flow/values.js';
+import { takerOf } from '../text/receivers.js';
 
 /** How many variables the way back may go through. */
 const STEPS = 32;
@@ -27,6 +28,9 @@ interface Trace {
   positions: number[];
   isListed: boolean;
 }
+
+const keepsName = ({ code, name }: Op): boolean =>
+  code === Code.Move || (code === Code.Invoke && /^(toLowerCase|toUpperCase|trim)$/.test(name));
 
 export function keyOf({ code, flags, key, name, args }: Op): Slot {
   if (flags & Flag.Computed) return key;
@@ -62,11 +66,8 @@ const startAt = (context: Context, slot: Slot, isListed: boolean): Trace => ({
 
 /** In `table[name].forEach((listener) => listener())`, the way back leads on in the function round the callback. */
 function listOf({ fn, environment }: Context, slot: Slot): Trace | undefined {
-  if (!fn.summary.anonymous || !environment || !fn.summary.params.slice(0, 2).includes(slot)) return undefined;
-  const { ops } = environment.fn.summary;
-  const closure = ops.find(({ code, index }) => code === Code.Closure && index === fn.index);
-  const taker = closure && ops.find(({ code, args }) => code === Code.Invoke && args[0] === closure.to);
-  return taker && methodNamed(taker.name) ? startAt(environment, taker.from, true) : undefined;
+  const taker = fn.summary.params.slice(0, 2).includes(slot) ? takerOf(fn) : undefined;
+  return taker?.code === Code.Invoke && methodNamed(taker.name) ? startAt(environment!, taker.from, true) : undefined;
 }
 
 export function blindLookupAt(flow: Flow, { caller, op: call }: Site): BlindLookup | undefined {
@@ -78,7 +79,7 @@ export function blindLookupAt(flow: Flow, { caller, op: call }: Site): BlindLook
     const { ops, params, reassigned } = context.fn.summary;
     const positionOf = (given: Slot): number => {
       // `const key = prefix ? prefix + name : name`
-      const source = ops.find(({ code, to }) => code === Code.Move && to === given)?.from ?? given;
+      const source = ops.find((op) => op.to === given && keepsName(op))?.from ?? given;
       return source === NONE || reassigned.includes(source) ? -1 : (trace.positions[params.indexOf(source)] ?? -1);
     };
     const isCall = slot === NONE;

@@ -7,7 +7,7 @@ import { Reached } from '../flow/reached.js';
 import { ownerOf } from '../guesses/bearers.js';
 import { type Evidence, matchedByName } from '../guesses/guess.js';
 import { type LinkedFunction, type LinkedModule, outerMethod } from '../linked.js';
-import { hasSpareArguments, shiftsArguments } from '../text/arguments.js';
+import { hasSpareArguments, lacksArguments, shiftsArguments } from '../text/arguments.js';
 import { Companions } from '../text/companions.js';
 import { Origin, originOf } from '../text/origins.js';
 import { isTestedForOwnClass } from '../text/predicates.js';
@@ -61,6 +61,9 @@ function isOnOneObject(edge: Edge): boolean {
   const { name, way } = describeReceiver(edge.caller, edge.op);
   return isMethodCall(edge) && name !== '' && way !== 'element' && way !== 'lookup' && !suggestsSameKind(name);
 }
+
+export const wouldThrow: Refutation = ({ edge }) =>
+  isMethodCall(edge) && lacksArguments(edge.caller, edge.op, edge.callee);
 
 export const misfitsArguments: Refutation = ({ edge: { caller, callee, op } }) =>
   hasSpareArguments(caller, op, callee) || (outerMethod(caller) === callee && shiftsArguments(caller, op, callee));

@@ -62,11 +62,27 @@ function sourcesOf(caller: LinkedFunction, start: Slot): Source[] {
   return sources;
 }
 
+/** A declaration is hoisted, but it cannot be put anywhere before the top level names it or runs a function. */
+function hiddenUntil({ parent, index, summary }: LinkedFunction): number {
+  if (parent?.kind !== 'module') return summary.madeAt;
+  const { ops } = parent.summary;
+  const slot = ops.find((op) => op.code === Code.Closure && op.index === index)!.to;
+  const uses = ops.filter(
+    ({ flags, from, value, args }) => flags & Flag.Fixed || from === slot || value === slot || args.includes(slot),
+  );
+  return Math.max(
+    summary.madeAt,
+    uses.reduce((first, { start }) => Math.min(first, start), Infinity),
+  );
+}
+
 /** However the replacement is put in place, a descriptor holds what was there, and so does a constant of the top level. */
 export const callsSnapshot: Refutation = ({ edge: { caller, callee, op, form } }) => {
   if (caller !== callee || !(form === 'indirect' || (form === 'call' && op.code === Code.Call))) return false;
   const sources = sourcesOf(caller, op.from);
-  const isEarlier = ({ fn, op: read }: Source): boolean => fn !== caller && read.end <= caller.summary.madeAt;
+  const isEarlier = ({ fn, op: read }: Source): boolean =>
+    fn !== caller &&
+    read.end <= (read.code === Code.Load || read.name === 'bind' ? hiddenUntil(caller) : caller.summary.madeAt);
   const [own, last] = [sources.find(({ fn }) => fn !== caller), sources.at(-1)];
   if (!own || !last || !isEarlier(last)) return false;
   if (last.op.name === 'getOwnPropertyDescriptor') return true;

@@ -55,7 +55,7 @@ export const isHandedOn: Refutation = ({ edge, account }, { flow }) => {
   // `list.slice.apply(list, arguments)`
   const detached = edge.form === 'indirect' && caller === callee ? readOf(caller, op.from) : undefined;
   if (detached) return isBuiltinName(detached.name) && !suggestsSameKind(wordBefore(caller, detached));
-  if (!isOwnNamedCall(edge) || op.from === THIS) return false;
+  if (!(isOwnNamedCall(edge) || edge.form === 'getter') || op.from === THIS) return false;
   const { name, way, isField } = describeReceiver(caller, op);
   const isOfOwnClass =
     caller === callee ||

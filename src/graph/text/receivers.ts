@@ -36,10 +36,21 @@ interface Receiver {
   types?: string[];
 }
 
+const KEEPS_ELEMENTS = /^(values|from|slice|filter|sort|reverse|toSorted|toReversed)$/;
+
+/** The `links` of `[...links]`, `links.values()` or `Object.values(links)`. */
+function listBehind(fn: LinkedFunction, { code, name, from, to, args }: Op): Slot {
+  if (code === Code.Invoke && KEEPS_ELEMENTS.test(name))
+    return writerOf(fn, from)?.code === Code.Global ? (args[0] ?? NONE) : from;
+  const stores = code === Code.Array ? fn.summary.ops.filter((op) => op.code === Code.Store && op.from === to) : [];
+  const spread = stores.length === 1 ? writerOf(fn, stores[0]!.value) : undefined;
+  return spread?.code === Code.Iterate ? spread.from : NONE;
+}
+
 function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
   let [fn, slot] = [caller, op.from];
   let way: Receiver['way'];
-  for (let step = 0; step < 6; step++) {
+  for (let step = 0; step < 10; step++) {
     const { ops, params, anonymous, reassigned } = fn.summary;
     // In `this.rows || []` the read says more.
     const source = ops.find(({ to, code }) => to === slot && code === Code.Load) ?? writerOf(fn, slot);
@@ -63,6 +74,11 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
     const isKeyed = source?.code === Code.Load && way === undefined && isThis(fn, source.from);
     const constant = isKeyed ? ops.find(({ code, to }) => to === source.key && code === Code.Import) : undefined;
     if (constant) return { name: constant.name, way, isField: true, isOfThis: true };
+    const list = way === 'element' && source ? listBehind(fn, source) : NONE;
+    if (list !== NONE) {
+      slot = list;
+      continue;
+    }
     if (source?.code === Code.Call || source?.code === Code.Invoke) {
       // `model.get('children')` is named by its key.
       const key = source.name === 'get' && source.args.length === 1 ? writerOf(fn, source.args[0]!) : undefined;
@@ -86,13 +102,11 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
     }
     if (!anonymous || !params.includes(slot) || !fn.parent) break;
     // The parameter of a callback is an element of whatever the method that takes it is called on.
-    const { index } = fn;
-    const outer = fn.parent.summary.ops;
-    const closure = outer.find((other) => other.code === Code.Closure && other.index === index)!;
-    const taker = outer.find((other) => other.args.includes(closure.to));
+    const taker = takerOf(fn);
     if (!taker || !mentionsList(calleeWord(fn.parent, taker))) break;
     way = 'element';
-    [fn, slot] = [fn.parent, taker.args[0] === closure.to ? taker.from : taker.args[0]!];
+    const isFirst = writerOf(fn.parent, taker.args[0]!)?.code === Code.Closure;
+    [fn, slot] = [fn.parent, isFirst ? taker.from : taker.args[0]!];
   }
   const isOlder = fn.start < outerMethod(caller).start && fn.summary.declaredParams.includes(slot);
   return { name: '', way, isOlder, types: typeNamesAt(fn, slot, way === 'element' ? 1 : 0) };
@@ -121,6 +135,13 @@ export const nameBefore = (fn: LinkedFunction, op: Op): string =>
 /** `op` calls a method on it, or reads a property of it. */
 export const describeReceiver = (caller: LinkedFunction, op: Op): Receiver =>
   described.get(op) ?? described.set(op, traceReceiver(caller, op)).get(op)!;
+
+/** The call that an anonymous callback is written in. */
+export function takerOf({ parent, index, summary }: LinkedFunction): Op | undefined {
+  const ops = summary.anonymous ? parent?.summary.ops : undefined;
+  const closure = ops?.find((op) => op.code === Code.Closure && op.index === index);
+  return closure && ops!.find(({ args }) => args.includes(closure.to));
+}
 
 /** The first operation that writes to the slot. */
 export const writerOf = ({ summary }: LinkedFunction, slot: Slot): Op | undefined =>
