@@ -108,6 +108,10 @@ export function openComponent(tag: Span, isAsync: boolean): Piece[] {
   ];
 }
 
+/** `name="close"`, by which the component may look something up. Prose is left out. */
+export const plainProp = (key: string, value: string): Piece[] =>
+  /^[\w:./-]+$/.test(value) ? [`${JSON.stringify(key)}: ${JSON.stringify(value)},`] : [];
+
 /** The tag `<name …>` at `start`, as a call, direct or `through` a function. Each of `props` is a list of pieces that ends in a comma. */
 export function render(callee: Piece[], props: Piece[], start: number, name: string, through?: string): Piece[] {
   const [at, after] = [start + 1, start + 1 + name.length];

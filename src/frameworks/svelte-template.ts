@@ -2,7 +2,19 @@
 import type { Node } from '@babel/types';
 import type { AST } from 'svelte/compiler';
 import { nodesUnder } from '../summary/walk.js';
-import { annotationIn, cut, evaluate, isCut, perhaps, render, repeat, SELF, SHOW, SUPPLIED } from './component.js';
+import {
+  annotationIn,
+  cut,
+  evaluate,
+  isCut,
+  perhaps,
+  plainProp,
+  render,
+  repeat,
+  SELF,
+  SHOW,
+  SUPPLIED,
+} from './component.js';
 import { flatten, type Part, type Piece } from './pieces.js';
 import { awaitsIn, spanOf } from './script.js';
 import type { Markup } from './tags.js';
@@ -20,6 +32,10 @@ function expressionsOf(attribute: Attribute): object[] {
 
 function propOf(attribute: Attribute): Piece[] {
   if (attribute.type === 'SpreadAttribute') return ['...(', spanOf(attribute.expression), '),'];
+  if (attribute.type === 'Attribute' && Array.isArray(attribute.value) && attribute.value.length === 1) {
+    const [part] = attribute.value;
+    if (part!.type === 'Text') return plainProp(attribute.name, part!.data);
+  }
   const isProp = attribute.type === 'Attribute' || attribute.type === 'BindDirective';
   const key = JSON.stringify(isProp ? attribute.name : '');
   return expressionsOf(attribute).flatMap((expression) => [`${key}: (`, spanOf(expression), '),']);

@@ -10,6 +10,7 @@ import {
   isCut,
   isIdentifier,
   perhaps,
+  plainProp,
   render,
   repeat,
   SUPPLIED,
@@ -79,7 +80,9 @@ export function translateTemplate(text: string, children: Child[], scope: Templa
     );
   }
 
-  function propOf({ name, arg, exp }: Directive): Piece[] {
+  function propOf(prop: Element['props'][number]): Piece[] {
+    if (prop.type !== DIRECTIVE) return plainProp(camelCase(prop.name), prop.value?.content ?? '');
+    const { name, arg, exp } = prop;
     if (name !== 'bind' && name !== 'model') return [];
     if (!arg) return [name === 'bind' ? '...(' : 'modelValue: (', ...code(exp), '\n),'];
     const key = 'content' in arg && arg.isStatic ? camelCase(arg.content) : '';
@@ -100,7 +103,7 @@ export function translateTemplate(text: string, children: Child[], scope: Templa
     const named = tagType === COMPONENT ? scope.componentFor(tag) : undefined;
     const callee = /^[cC]omponent$/.test(tag) && is ? ['(', ...code(is.exp), '\n)'] : named && [named];
     const through = named && scope.functions.has(named) ? undefined : RENDER;
-    if (callee) return render(callee, directives.flatMap(propOf), loc.start.offset, tag, through);
+    if (callee) return render(callee, element.props.flatMap(propOf), loc.start.offset, tag, through);
     return directives.flatMap(({ name, exp }) => (exp && !STRUCTURAL.has(name) ? evaluate(...code(exp)) : []));
   }
 

@@ -25,7 +25,9 @@ type Call = CallExpression | OptionalCallExpression;
 const isSpread = (node: Node): boolean => node.type === 'SpreadElement';
 
 export function argumentsOf(context: Context, nodes: Node[]): Slot[] {
-  for (const node of nodes) if (node.type === 'ObjectExpression') context.draft.messages.add(node);
+  // What the top level writes out is more likely an example.
+  for (const node of nodes)
+    if (node.type === 'ObjectExpression' && context.frame.index > 0) context.draft.messages.add(node);
   if (!nodes.some(isSpread)) return nodes.map((node) => exactOperand(context, node));
   const slots: Slot[] = [];
   for (const node of nodes) {

@@ -73,9 +73,7 @@ export interface Draft {
   suspects: [Node, Binding][];
   /** Moves that narrow a variable after a test of it. */
   tested: [Op, Binding][];
-  /** The fields by which entries are picked from a list. */
-  soughtFields: Set<string>;
-  /** The object literals that are written as arguments. */
+  /** The object literals that a function writes as arguments. */
   messages: Set<Node>;
   /** By the `value` of a `[key, value]` pattern that goes through a table. */
   entries: Map<Node, { key: Node; table: Binding }>;

@@ -2,8 +2,8 @@
 import type { JSXAttribute, JSXElement, JSXFragment, JSXOpeningElement, Node } from '@babel/types';
 import { spellOutControlFlow } from './apis/control-flow.js';
 import type { Context } from './context.js';
-import { labelsOf } from './labels.js';
-import { operand } from './operands.js';
+import { isAfterSpreads, isStyling, mayBeString } from './constants.js';
+import { exactOperand, operand, unwrap } from './operands.js';
 import { Code, Flag, NONE, type Slot, WILDCARD } from './ops.js';
 import { readName, slotOfKeyword } from './references.js';
 
@@ -27,6 +27,22 @@ function valueOf(context: Context, node: Node | null | undefined): Slot {
 
 const nameOf = ({ name }: JSXAttribute): string => (name.type === 'JSXIdentifier' ? name.name : name.name.name);
 
+function defineProp(context: Context, props: Slot, attribute: JSXAttribute, isFinal: boolean): void {
+  const { value } = attribute;
+  const [name, written] = [
+    nameOf(attribute),
+    value?.type === 'JSXExpressionContainer' ? unwrap(value.expression) : value,
+  ];
+  const isFollowed =
+    isFinal &&
+    props !== NONE &&
+    written &&
+    !isStyling(name) &&
+    (written.type === 'StringLiteral' || mayBeString(written));
+  if (isFollowed) context.define(attribute, props, name, exactOperand(context, written), Flag.Exact);
+  else context.define(attribute, props, name, valueOf(context, value));
+}
+
 /** White space and comments make no child. */
 const isContent = (child: JSXElement['children'][number]): boolean =>
   child.type === 'JSXText'
@@ -37,7 +53,7 @@ export function visitJsx(context: Context, node: JSXElement | JSXFragment): void
   const opening = node.type === 'JSXElement' ? node.openingElement : undefined;
   const component = opening ? componentOf(context, opening.name) : NONE;
   const props = component === NONE ? NONE : context.frame.newSlot();
-  if (props !== NONE) context.emit(Code.Object, node, props, NONE, labelsOf(opening!.attributes)).flags |= Flag.Exact;
+  if (props !== NONE) context.emit(Code.Object, node, props, NONE).flags |= Flag.Exact;
   for (const attribute of opening?.attributes ?? []) {
     if (attribute.type === 'JSXSpreadAttribute') {
       const later = opening!.attributes.flatMap((other) =>
@@ -45,7 +61,7 @@ export function visitJsx(context: Context, node: JSXElement | JSXFragment): void
       );
       if (node.children.some(isContent)) later.push('children');
       context.emit(Code.Copy, attribute, NONE, props, later.join(WILDCARD), operand(context, attribute.argument));
-    } else context.define(attribute, props, nameOf(attribute), valueOf(context, attribute.value));
+    } else defineProp(context, props, attribute, isAfterSpreads(attribute, opening!.attributes));
   }
   for (const child of node.children) context.define(child, props, 'children', valueOf(context, child));
   if (component === NONE) return;

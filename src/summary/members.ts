@@ -7,15 +7,14 @@ import type {
   ObjectExpression,
   ObjectMethod,
 } from '@babel/types';
-import { constantOperand } from './constants.js';
+import { constantOperand, defineString, isAfterSpreads, mayBeString } from './constants.js';
 import type { Context } from './context.js';
 import { visitFunction } from './functions.js';
-import { constantOf, exactOperand, keysOf, operand, setKey, staticKey, unwrap } from './operands.js';
+import { keysOf, operand, setKey, staticKey, unwrap } from './operands.js';
 import { Code, Flag, getterKey, NONE, setterKey, type Slot, TUPLE_SIZE } from './ops.js';
 import { slotOfGlobal } from './references.js';
 import { Binding, Scope } from './scope.js';
-import { labelsOf } from './labels.js';
-import { isFunction, resultOf } from './tree.js';
+import { resultOf } from './tree.js';
 
 type Keyed = Node & { key: Node; computed?: boolean | null };
 
@@ -67,12 +66,9 @@ function withSuper(context: Context, object: Slot, method: ObjectMethod): Contex
   return context.inScope(scope);
 }
 
-const holdsFunction = (member: Node): boolean => isFunction(member.type === 'ObjectProperty' ? member.value : member);
-
 export function visitObject(context: Context, node: ObjectExpression, to: Slot): void {
   const isMessage = context.draft.messages.has(node);
-  const labels = isMessage || node.properties.some(holdsFunction) ? labelsOf(node.properties) : '';
-  const literal = context.emit(Code.Object, node, context.frame.newSlot(), NONE, labels);
+  const literal = context.emit(Code.Object, node, context.frame.newSlot(), NONE);
   const object = literal.to;
   if (isMessage) literal.flags |= Flag.Exact;
   const owner = context.definition.value === node ? context.definition.name : '';
@@ -86,19 +82,19 @@ export function visitObject(context: Context, node: ObjectExpression, to: Slot):
     } else {
       const value = unwrap(property.value);
       const name = staticKey(property.key, property.computed);
-      const isLiteral = value.type === 'StringLiteral';
-      const isSpelled = isLiteral
-        ? name === 'type'
-        : value.type === 'CallExpression' && constantOf(value) !== undefined;
-      const constant = name && isSpelled ? exactOperand(context, value) : constantOperand(context, name, value);
-      // A `type` that is written out is one example of what data may have there.
-      if (constant !== undefined)
-        context.define(property, object, name!, constant, Flag.Exact | (name === 'type' ? Flag.Guessed : 0));
-      if (constant !== undefined || isLiteral) continue;
+      if (name !== undefined && defineString(context, object, node, property, name)) continue;
+      if (value.type === 'StringLiteral') continue;
       const isPlain = value.type === 'Identifier' || value.type === 'NumericLiteral';
       const slot = operand(isPlain ? context : definingMember(context, owner, property, value), value);
       if (name === '__proto__') context.emit(Code.Inherit, property, NONE, object, '', slot);
-      else defineMember(context, object, property, slot);
+      else
+        defineMember(
+          context,
+          object,
+          property,
+          slot,
+          isMessage && mayBeString(value) && isAfterSpreads(property, node.properties) ? Flag.Exact : 0,
+        );
     }
   }
 }

@@ -111,7 +111,7 @@ function patternOf(node: Node): string | undefined {
   return first || last ? `${first ?? ''}${WILDCARD}${last ?? ''}` : undefined;
 }
 
-/** The variable that is all that a pattern leaves open, as in `change:${name}`. */
+/** The variable or property that is all that a pattern leaves open, as in `change:${name}`. */
 function gapIn(node: Node): Node | undefined {
   const parts =
     node.type === 'TemplateLiteral'
@@ -119,7 +119,9 @@ function gapIn(node: Node): Node | undefined {
       : node.type === 'BinaryExpression'
         ? [node.left, node.right].filter((part) => part.type !== 'StringLiteral')
         : [];
-  return parts.length === 1 && parts[0]!.type === 'Identifier' ? parts[0] : undefined;
+  return parts.length === 1 && (parts[0]!.type === 'Identifier' || parts[0]!.type === 'MemberExpression')
+    ? parts[0]
+    : undefined;
 }
 
 /** `isOpen ? 'show' : 'hide'` is either string. Undefined unless every outcome is written out. */

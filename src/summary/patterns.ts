@@ -62,7 +62,7 @@ export function visitPattern(context: Context, outer: Node, source: Slot): void 
       const target = slotFeeding(context, left);
       const named =
         left.type === 'Identifier' ? context.defining(left.name, node.start!, unwrap(right), left) : context;
-      context.move(node, target, source);
+      context.move(node, target, source, right.type === 'StringLiteral' ? Flag.Exact : 0);
       named.inBranch(right).evaluate(right, target);
     }
   }

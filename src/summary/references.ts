@@ -118,7 +118,6 @@ function narrowVariable(context: Context, node: Node, whole: Slot, narrowing: Na
     const picked = context.emit(Code.Move, node, context.frame.newSlot(), whole, match[0], other);
     picked.flags |= Flag.Narrowed | Flag.Exact;
     context.draft.tested.push([picked, root!]);
-    context.draft.soughtFields.add(match[0]);
     return picked.to;
   }
   const move = narrow(context, node, whole, narrowing);

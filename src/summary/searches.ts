@@ -1,8 +1,8 @@
 /** `commands.find((command) => command.id === id)` gives the entries with that name, and no others. */
 import type { CallExpression, Node, OptionalCallExpression } from '@babel/types';
-import type { Context, Draft } from './context.js';
+import type { Context } from './context.js';
 import { exactOperand, staticKey, unwrap } from './operands.js';
-import { Code, Flag, NONE, type Op, soughtKey } from './ops.js';
+import { Code, Flag, NONE, type Op } from './ops.js';
 import { isFunction, resultOf } from './tree.js';
 import { namesBoundBy } from './walk.js';
 
@@ -44,15 +44,4 @@ export function narrowSearch(context: Context, node: CallExpression | OptionalCa
   const move = context.emit(Code.Move, node, call.to, context.frame.newSlot(), field, value);
   move.flags |= Flag.Narrowed | Flag.Tested | Flag.Exact | (call.name === 'filter' ? Flag.OfElements : 0);
   call.to = move.from;
-  context.draft.soughtFields.add(field);
-}
-
-/** `listeners.push({ name, run })` keeps its string, if the module picks entries by that field. */
-export function keepSoughtStrings({ soughtFields, summary }: Draft): void {
-  for (const { ops, params } of soughtFields.size > 0 ? summary.functions : []) {
-    const stores = ops.filter(
-      ({ flags, name, value }) => flags & Flag.Define && soughtFields.has(name) && params.includes(value),
-    );
-    for (const store of stores) ops.push({ ...store, name: soughtKey(store.name), flags: store.flags | Flag.Exact });
-  }
 }

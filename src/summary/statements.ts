@@ -8,6 +8,7 @@ import type {
   VariableDeclaration,
 } from '@babel/types';
 import { visitClass } from './classes.js';
+import { constantOperand } from './constants.js';
 import type { Context } from './context.js';
 import { declareVariable, declareVariables, enterBlock, namesIn } from './declarations.js';
 import { noteEntries } from './entries.js';
@@ -46,6 +47,8 @@ function visitVariables(context: Context, node: VariableDeclaration, start: numb
     const isChoice = value.type === 'ConditionalExpression' && value.consequent.type === 'StringLiteral';
     if (isSymbol || isChoice || MAY_BE_TEXT.has(value.type))
       context.move(id, target, exactOperand(named, value), Flag.Exact);
+    else if (value.type === 'NumericLiteral' && node.kind === 'const')
+      context.move(id, target, constantOperand(named, id.name, value) ?? NONE, Flag.Exact);
     else named.evaluate(value, target);
     if (node.kind.endsWith('using')) {
       context.emit(Code.Invoke, id, NONE, target, node.kind === 'using' ? '@@dispose' : '@@asyncDispose').flags |=

@@ -12,7 +12,6 @@ import { visitPattern } from './patterns.js';
 import { variableIndex } from './references.js';
 import { separateSavedOriginals } from './saved-originals.js';
 import { emptyFunction, Frame, Scope } from './scope.js';
-import { keepSoughtStrings } from './searches.js';
 import { visitStatement } from './statements.js';
 import type { FunctionSummary, ModuleSummary, ParseFailure } from './summary.js';
 import { spanOf } from './tree.js';
@@ -53,7 +52,6 @@ function startDraft(ast: File, code: string, { decorators, definesFields }: Comp
     usedRequests: new Set(),
     suspects: [],
     tested: [],
-    soughtFields: new Set(),
     messages: new Set(),
     entries: new Map(),
     receiverTypes: new Map(),
@@ -144,7 +142,6 @@ function closeDraft(draft: Draft): ModuleSummary {
   for (const binding of draft.bindings) if (binding.writes > 1) binding.frame.summary.reassigned.push(binding.slot);
   for (const [move, { writes }] of draft.tested) if (writes <= 1) move.flags |= Flag.Tested;
   for (const frame of draft.frames) closeFrame(draft, frame);
-  keepSoughtStrings(draft);
   separateSavedOriginals(draft);
   noteNames(summary);
   closeTypes(summary);

@@ -107,3 +107,19 @@ test('says what it could not read', async () => {
   expect(brief(findings)).toEqual(['unchecked-module App.svelte:1']);
   expect(findings[0].message).toContain('line 2');
 });
+
+test.each([
+  ['cross', []],
+  ['dismiss', ['recursion Dismiss.svelte:4']],
+])('an attribute picks the component named %s from a table', async (name, findings) => {
+  const icon = `<script>
+  import Cross from './Cross.svelte';
+  import Dismiss from './Dismiss.svelte';
+  let { name } = $props();
+  const Drawing = $derived({ cross: Cross, dismiss: Dismiss }[name]);
+</script>
+<Drawing />`;
+  const using = (picked) => `<script>\n  import Icon from './Icon.svelte';\n</script>\n<Icon name="${picked}" />`;
+  const files = { 'App.svelte': using('dismiss'), 'Dismiss.svelte': using(name), 'Icon.svelte': icon };
+  expect(await findingsOf({ ...files, 'Cross.svelte': '<svg />' })).toEqual(findings);
+});

@@ -202,3 +202,20 @@ function net() { return total.value - 1; }
 <template>{{ total }}</template>`;
   expect(await findingsOf({ 'App.vue': app })).toEqual(['recursion App.vue:4']);
 });
+
+test.each([
+  ['cross', []],
+  ['dismiss', ['recursion Dismiss.vue:4']],
+])('an attribute picks the component named %s from a table', async (name, findings) => {
+  const icon = `<script setup>
+import Cross from './Cross.vue';
+import Dismiss from './Dismiss.vue';
+const props = defineProps(['iconName']);
+const icons = { cross: Cross, dismiss: Dismiss };
+</script>
+<template><component :is="icons[props.iconName]" /></template>`;
+  const using = (picked) =>
+    `<script setup>\nimport Icon from './Icon.vue';\n</script>\n<template><Icon icon-name="${picked}" /></template>`;
+  const files = { 'App.vue': using('dismiss'), 'Dismiss.vue': using(name), 'Icon.vue': icon };
+  expect(await findingsOf({ ...files, 'Cross.vue': '<template><svg /></template>' })).toEqual(findings);
+});

@@ -1,6 +1,5 @@
 /** After `typeof value === 'string'` or `value instanceof Shape`, what the test rules out flows no further. */
-import { labelOf } from '../../summary/labels.js';
-import { Code, Flag, NONE, soughtKey, WILDCARD } from '../../summary/ops.js';
+import { Flag, NONE, soughtKey, WILDCARD } from '../../summary/ops.js';
 import type { Agenda } from './agenda.js';
 import type { Site } from './context.js';
 import type { Heap } from './heap.js';
@@ -49,8 +48,6 @@ export class Narrowing {
   }
 
   private fieldOf(entry: HeapObject, name: string): Cell | undefined {
-    const label = entry.site?.code === Code.Object ? labelOf(entry.site, name) : undefined;
-    if (label !== undefined) return this.network.cellOf(this.objects.text(label).value);
     return this.heap.existingView(entry, soughtKey(name)) ?? this.heap.existingView(entry, name);
   }
 

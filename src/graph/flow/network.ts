@@ -184,6 +184,11 @@ export class Network extends Cells {
     holder.holdsFunction = true;
   }
 
+  holdsText(cell: Cell | undefined): boolean {
+    const first = this.firstOf(cell);
+    return first !== undefined && this.kinds[first >> 1] === Kind.Text;
+  }
+
   pass(cell: Cell, value: Value, mode: number): void {
     if (mode & EXACT || this.kinds[value >> 1] !== Kind.Text) this.add(cell, value | (mode & WEAK));
   }

@@ -1,5 +1,5 @@
 /** What values refer to. An object stands for all that one place in the code makes in one context. */
-import { Flag, type Op } from '../../summary/ops.js';
+import { Code, Flag, type Op } from '../../summary/ops.js';
 import type { ClosedModule, LinkedFunction, LinkedModule } from '../linked.js';
 import { type Cell, Kind, type Value } from './values.js';
 
@@ -142,6 +142,10 @@ export const functionOf = (object: HeapObject): LinkedFunction | undefined =>
 /** A function of a class's prototype. */
 export const isMethod = (object: HeapObject): boolean =>
   object.kind === Kind.Closure && object.home?.owner !== undefined;
+
+/** A literal that a function writes as an argument, or the props of an element. Its strings are followed. */
+export const isMessage = ({ site }: HeapObject): boolean =>
+  site?.code === Code.Object && (site.flags & Flag.Exact) !== 0;
 
 /** A class that is written with `extends`. */
 export const isDerived = ({ fn }: Closure): boolean => fn.summary.ops.some(({ flags }) => flags & Flag.Super);

@@ -1,5 +1,5 @@
 /** What each operation of a summary does, when a value reaches it. */
-import { Code, Flag, NONE, type Op, type Slot, THIS } from '../../summary/ops.js';
+import { Code, Flag, NONE, type Op, type Slot, THIS, WILDCARD } from '../../summary/ops.js';
 import { LIMITS } from '../limits.js';
 import { BUILTINS } from '../builtins/table.js';
 import type { LinkedFunction } from '../linked.js';
@@ -11,10 +11,9 @@ import type { Context, Site } from './context.js';
 import type { Copier } from './copier.js';
 import { ANY_KEY, type Heap } from './heap.js';
 import type { Invoking } from './invoking.js';
-import { loadLabel } from './labelled.js';
 import type { Narrowing } from './narrowing.js';
 import type { Network } from './network.js';
-import type { HeapObject } from './objects.js';
+import { type HeapObject, isMessage } from './objects.js';
 import type { ObjectTable } from './object-table.js';
 import type { Patches } from './patches.js';
 import type { Protocols } from './protocols.js';
@@ -83,12 +82,23 @@ export class Operations {
     this.agenda.withKeys(caller.cell(op.key), (key) => this.write(caller, op, value, key));
   }
 
+  /** A message's string is sure only while no other object is read beside it, as that may have any. */
+  private doubtStrings(objects: Cell, { name }: Op, value: Value, to: Cell): void {
+    if (this.network.sizeOf(objects) === 1 && !(value & WEAK)) return;
+    if (this.hasString(value, name) || this.hasString(this.network.firstOf(objects)!, name))
+      this.network.add(to, this.objects.text(WILDCARD).value);
+  }
+
+  private hasString(value: Value, name: string): boolean {
+    const message = this.objects.of(value);
+    return isMessage(message) && this.network.holdsText(this.heap.existingView(message, name));
+  }
+
   private load(caller: Context, op: Op, value: Value): void {
     const { access } = this;
     const kind = this.objects.kindOf(value);
     const to = caller.usedCell(op.to);
-    const isSought = to !== undefined && (caller.plan.matters[op.to]! & Matters.Lookup) !== 0;
-    if (isSought && loadLabel(this.objects, this.network, { caller, op }, value, to)) return;
+    if (to && caller.plan.matters[op.to]! & Matters.Text) this.doubtStrings(caller.cell(op.from), op, value, to);
     if (kind === Kind.Overflow || kind === Kind.Opaque)
       return to && this.network.add(to, this.network.is(to, Trait.Called) ? value : value | WEAK);
     const isComputed = op.flags & Flag.Computed;

@@ -10,8 +10,6 @@ export const enum Matters {
   /** A string in it may become a key, or the name of an event. */
   Text = 2,
   Callee = 4,
-  /** Something is looked up by it. */
-  Lookup = 8,
 }
 
 export const enum Holds {
@@ -116,19 +114,11 @@ function liveOps(summary: FunctionSummary, matters: Uint8Array, isWatched: (name
   return live;
 }
 
-/** The key of a read or a call, the name of an event, or what an entry is picked by. */
-function soughtBy({ code, key, name, args, flags, value }: Op): Slot {
-  if (code === Code.Move) return flags & Flag.Tested && name ? value : NONE;
-  if (code === Code.Invoke && (name === 'get' || name === 'emit')) return args[0] ?? NONE;
-  return code === Code.Load || code === Code.Invoke ? key : NONE;
-}
-
 function markUses(summary: FunctionSummary, ops: Op[], matters: Uint8Array): void {
   for (const slot of summary.shared) matters[slot]! |= Matters.Text;
   for (let i = 0; i < ops.length; i++) {
     const { code, key, args, flags, from, value } = ops[i]!;
-    const sought = soughtBy(ops[i]!);
-    if (sought !== NONE) matters[sought]! |= Matters.Text | Matters.Lookup;
+    if (flags & Flag.Tested && value !== NONE) matters[value]! |= Matters.Text;
     if ((code === Code.Call || code === Code.New) && from !== NONE) matters[from]! |= Matters.Callee;
     if (key !== NONE) matters[key]! |= Matters.Text;
     for (let at = 0; at < args.length; at++) if (args[at] !== NONE) matters[args[at]!]! |= Matters.Text;
