@@ -11,7 +11,7 @@ import { constantOperand, defineString, isAfterSpreads, mayBeString } from './co
 import type { Context } from './context.js';
 import { visitFunction } from './functions.js';
 import { keysOf, operand, setKey, staticKey, unwrap } from './operands.js';
-import { Code, Flag, getterKey, NONE, setterKey, type Slot, TUPLE_SIZE } from './ops.js';
+import { Code, Flag, getterKey, NONE, setterKey, type Slot, soughtKey, TUPLE_SIZE } from './ops.js';
 import { slotOfGlobal } from './references.js';
 import { Binding, Scope } from './scope.js';
 import { resultOf } from './tree.js';
@@ -86,15 +86,13 @@ export function visitObject(context: Context, node: ObjectExpression, to: Slot):
       if (value.type === 'StringLiteral') continue;
       const isPlain = value.type === 'Identifier' || value.type === 'NumericLiteral';
       const slot = operand(isPlain ? context : definingMember(context, owner, property, value), value);
+      const isString = isMessage && mayBeString(value);
+      const isFinal = isString && isAfterSpreads(property, node.properties);
       if (name === '__proto__') context.emit(Code.Inherit, property, NONE, object, '', slot);
-      else
-        defineMember(
-          context,
-          object,
-          property,
-          slot,
-          isMessage && mayBeString(value) && isAfterSpreads(property, node.properties) ? Flag.Exact : 0,
-        );
+      else defineMember(context, object, property, slot, isFinal ? Flag.Exact : 0);
+      // `{ name, listener, ...options }` is still searched by its name.
+      if (isString && !isFinal && name !== undefined)
+        context.define(property, object, soughtKey(name), slot, Flag.Exact);
     }
   }
 }

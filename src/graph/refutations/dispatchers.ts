@@ -7,9 +7,9 @@ import { groupBy } from '../../model/group-by.js';
 import { type Op, WILDCARD } from '../../summary/ops.js';
 import type { Edge } from '../cycles/edges.js';
 import type { Flow } from '../flow/flow.js';
-import { type BlindLookup, blindLookupAt, textsAt } from './lookups.js';
+import { type BlindLookup, blindLookupAt, namesAt } from './lookups.js';
 import type { Claim } from './refutation.js';
-import { mayBear, useOf } from './spellings.js';
+import { bears, mayBear, useOf } from './spellings.js';
 
 /** A callback that is written in the dispatcher is a part of it. */
 const staysInside = ({ form, caller, callee }: Edge): boolean =>
@@ -51,7 +51,9 @@ class Dispatchers {
       const to = staysInside(edge) ? (renamed.get(edge.to) ?? edge.to) : edge.to;
       const copy: Edge = { ...edge, from: renamed.get(edge.from)!, to };
       const lookup = this.lookups.get(claim);
-      if (lookup?.position === position) {
+      // No entry is ever found under a key that was computed, so there the callee's name has to do.
+      const isFound = lookup?.isComputed && names.some((name) => bears(this.flow, edge.callee, name));
+      if (lookup?.position === position && !isFound) {
         if (!names.some((name) => mayBear(this.flow, edge.callee, name, asking))) copy.soughtNames = names;
         if (copy.soughtNames || !lookup.hasEntry)
           copy.guess ||= `it is not known what is kept under \`${names.join('` or `')}\``;
@@ -66,7 +68,7 @@ class Dispatchers {
     if (!link || form !== 'call' || op.args.length === 0) return to;
     const entry = this.onwardFrom(to).find((claim) => this.lookups.has(claim));
     const position = entry ? this.lookups.get(entry)!.position : op.args.length;
-    const names = position < op.args.length ? textsAt(this.flow, link.call.caller, op.args[position]!) : [];
+    const names = position < op.args.length ? namesAt(this.flow, link.call.caller, op.args[position]!) : [];
     if (names.length === 0 || names.some((name) => name.includes(WILDCARD))) return to;
     const key = `${to} ${useOf(op)} ${names.join(' ')}`;
     if (!this.copies.has(key)) this.copies.set(key, this.copy(to, position, names, op));
@@ -82,8 +84,9 @@ export function separateNames(flow: Flow, claims: Claim[]): Claim[] {
   const redirected = claims.map((claim, index): Claim => {
     const edge = { ...claim.edge, to: targets[index]! };
     // A table may be asked for any of its entries, but an event is not meant for the listeners of all the others.
+    // A key that was computed may be the kind of a node, and no event.
     const lookup = dispatchers.lookups.get(claim);
-    if (lookup?.isListed && !lookup.hasEntry) edge.guess ||= 'the name of the event is not known';
+    if (lookup?.isListed && !lookup.hasEntry && !lookup.isComputed) edge.guess ||= 'the name of the event is not known';
     return { ...claim, edge };
   });
   return redirected.concat(dispatchers.added);

@@ -12,25 +12,48 @@ import { takerOf } from '../text/receivers.js';
 const STEPS = 32;
 
 /** The name is lost, or the table has no entry for it: so the callee may be any of its entries. */
-export interface BlindLookup {
-  /** Which of the dispatcher's parameters is the name. */
-  position: number;
+export interface BlindLookup extends Name {
   /** The callee is one of a list that is kept under the name. */
   isListed: boolean;
   /** The list of that very name was found, though it has strangers in it. */
   hasEntry: boolean;
 }
 
+/** One of the dispatcher's parameters, or something that was computed from it. */
+interface Name {
+  position: number;
+  isComputed: boolean;
+}
+
 interface Trace {
   context: Context;
   slot: Slot;
-  /** By parameter of that context, the position of the dispatcher's parameter that it is, or -1. */
-  positions: number[];
+  /** By parameter of that context. */
+  names: (Name | undefined)[];
   isListed: boolean;
 }
 
-const keepsName = ({ code, name }: Op): boolean =>
-  code === Code.Move || (code === Code.Invoke && /^(toLowerCase|toUpperCase|trim)$/.test(name));
+/** What the operation makes its result of: `name` in `name.split('.')[0]`, `normalise(name)` or `names.indexOf(name)`. */
+function materialOf({ code, flags, name, from, key, args }: Op): Slot[] {
+  if (code === Code.Text) return [key];
+  // Each of its parts in turn, as `format[i]`, is no form of the name.
+  if (code === Code.Load || code === Code.Iterate) return flags & Flag.Computed || name === '' ? [] : [from];
+  if (code === Code.Move) return [from];
+  return code === Code.Invoke || code === Code.Call ? [from, ...args] : [];
+}
+
+function nameAt({ context, names }: Trace, given: Slot): Name | undefined {
+  const { ops, params, reassigned } = context.fn.summary;
+  const slots = new Map([[given, false]]);
+  for (const [slot, isComputed] of slots) {
+    if (slot === NONE || slots.size > STEPS) continue;
+    const name = names[params.indexOf(slot)];
+    if (name) return isComputed || reassigned.includes(slot) ? { ...name, isComputed: true } : name;
+    for (const op of ops.filter(({ to }) => to === slot))
+      for (const material of materialOf(op)) slots.set(material, isComputed || op.code !== Code.Move);
+  }
+  return undefined;
+}
 
 export function keyOf({ code, flags, key, name, args }: Op): Slot {
   if (flags & Flag.Computed) return key;
@@ -45,22 +68,28 @@ export function textsAt({ objects }: Flow, context: Context, slot: Slot): string
   });
 }
 
-function lookUp(flow: Flow, { context, isListed }: Trace, op: Op, position: number): BlindLookup | undefined {
-  const sought = textsAt(flow, context, keyOf(op)).flatMap((name) => [name, `=${name}`]);
+/** The names that a call asks for with this argument: `'save'`, or `new Event('save')`. */
+export function namesAt(flow: Flow, context: Context, slot: Slot): string[] {
+  const maker = context.fn.summary.ops.find(({ code, to }) => code === Code.New && to === slot);
+  return textsAt(flow, context, maker?.args[0] ?? slot);
+}
+
+function lookUp(flow: Flow, { context, isListed }: Trace, op: Op, name: Name): BlindLookup | undefined {
+  const sought = textsAt(flow, context, keyOf(op)).flatMap((text) => [text, `=${text}`]);
   const keys = context.valuesAt(op.from).flatMap((value) => {
     const table = flow.objects.of(value);
     const holders = table.kind === Kind.Map && table.contents ? [table.contents] : [...flow.heap.chainOf(table)];
-    return holders.flatMap(({ writes = [] }) => writes.map(({ name }) => name));
+    return holders.flatMap(({ writes = [] }) => writes.map((write) => write.name));
   });
-  const hasEntry = sought.some((name) => keys.includes(name));
+  const hasEntry = sought.some((key) => keys.includes(key));
   // What is added under a name that is not known lands in every list.
-  return hasEntry && !(isListed && keys.includes(ANY_KEY)) ? undefined : { position, isListed, hasEntry };
+  return hasEntry && !(isListed && keys.includes(ANY_KEY)) ? undefined : { ...name, isListed, hasEntry };
 }
 
 const startAt = (context: Context, slot: Slot, isListed: boolean): Trace => ({
   context,
   slot,
-  positions: context.fn.summary.params.map((_, position) => position),
+  names: context.fn.summary.params.map((_, position) => ({ position, isComputed: false })),
   isListed,
 });
 
@@ -76,19 +105,14 @@ export function blindLookupAt(flow: Flow, { caller, op: call }: Site): BlindLook
   for (let step = 0; step < traces.length && step < STEPS; step++) {
     const trace = traces[step]!;
     const { context, slot } = trace;
-    const { ops, params, reassigned } = context.fn.summary;
-    const positionOf = (given: Slot): number => {
-      // `const key = prefix ? prefix + name : name`
-      const source = ops.find((op) => op.to === given && keepsName(op))?.from ?? given;
-      return source === NONE || reassigned.includes(source) ? -1 : (trace.positions[params.indexOf(source)] ?? -1);
-    };
+    const { ops } = context.fn.summary;
     const isCall = slot === NONE;
     for (const op of isCall ? [call] : ops.filter(({ to }) => to === slot)) {
       const inner = isCall ? [] : context.links.filter((link) => link.call.op === op && link.call.depth === 0);
-      const position = inner.length > 0 ? -1 : positionOf(keyOf(op));
-      if (position >= 0) return lookUp(flow, trace, op, position);
-      for (const { target } of inner)
-        if (target) traces.push({ ...trace, context: target, slot: RETURN, positions: op.args.map(positionOf) });
+      const name = inner.length > 0 ? undefined : nameAt(trace, keyOf(op));
+      if (name) return lookUp(flow, trace, op, name);
+      const names = inner.length > 0 ? op.args.map((arg) => nameAt(trace, arg)) : [];
+      for (const { target } of inner) if (target) traces.push({ ...trace, context: target, slot: RETURN, names });
       const isOfList = op.code === Code.Iterate || (op.flags & Flag.Computed && op.flags & Flag.InLoop);
       const passesOn = isCall || op.code !== Code.Invoke || methodNamed(op.name) !== undefined;
       if (inner.length === 0 && passesOn && op.from !== NONE)

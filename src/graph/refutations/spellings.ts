@@ -1,6 +1,7 @@
 /** Which names a function may be kept under, in a table whose keys were lost. */
 import { Code, isCall, type Op } from '../../summary/ops.js';
 import type { Flow } from '../flow/flow.js';
+import { Kind, type Value } from '../flow/values.js';
 import { isCalled, type LinkedFunction, type LinkedModule } from '../linked.js';
 import { functionsIn } from '../solution/roles.js';
 import { textsAt } from './lookups.js';
@@ -33,19 +34,29 @@ export const useOf = ({ name, args }: Op): string => name || `(${args.length})`;
 const spellingsOf = perFlow(() => new Map<LinkedModule, Spellings>());
 
 /** By function, the names that some call is handed just before it, as in `on(name, listener)`. */
-const namesBeside = perFlow((flow) => {
+function namesBefore(flow: Flow, counts: (value: Value) => boolean): Map<LinkedFunction, Set<string>> {
   const names = new Map<LinkedFunction, Set<string>>();
   for (const context of flow.contexts.all) {
     for (const { args } of context.fn.summary.ops) {
       for (let position = 1; position < args.length; position++) {
-        for (const name of textsAt(flow, context, args[position - 1]!))
-          for (const fn of context.valuesAt(args[position]!).flatMap((value) => functionsIn(flow, value)))
+        for (const name of textsAt(flow, context, args[position - 1]!)) {
+          const handed = context.valuesAt(args[position]!).filter(counts);
+          for (const fn of handed.flatMap((value) => functionsIn(flow, value)))
             if (!names.get(fn)?.add(name)) names.set(fn, new Set([name]));
+        }
       }
     }
   }
   return names;
-});
+}
+
+const namesBeside = perFlow((flow) => namesBefore(flow, () => true));
+// A list may be one of many that were merged.
+const namesGiven = perFlow((flow) => namesBefore(flow, (value) => flow.objects.kindOf(value) !== Kind.Array));
+
+/** It was handed over with that name, or with none and the name is its own. */
+export const bears = (flow: Flow, fn: LinkedFunction, name: string): boolean =>
+  namesGiven(flow).get(fn)?.has(name) ?? isCalled(fn, name);
 
 /** The name is its own, or comes with it to some call, or its module has another use for it than `asking` does. */
 export function mayBear(flow: Flow, fn: LinkedFunction, name: string, asking: Op): boolean {
