@@ -69,6 +69,20 @@ test('a cycle that lies too many calls deep in a package is listed', async () =>
   expect(namedBy(await analyse(root, { entries: ['main.js'] }), 'recursion')).toEqual(['main.js:2:10 again']);
 });
 
+test('an entry whose name a limit keeps from arriving is a guess, through any wrappers', async () => {
+  const root = createProject({
+    'main.jsx': `const Cancel = () => <Outer name="cancel" />;
+      const Outer = (props) => <Inner {...props} />;
+      const Inner = ({ name }) => <Icon name={name} />;
+      const icons = { cancel: Cancel, cross: () => <svg /> };
+      export function Icon({ name }) { const Drawing = icons[name]; return <Drawing />; }`,
+  });
+  const rulesFound = async () => (await analyse(root, { entries: ['main.jsx'] })).findings.map(({ rule }) => rule);
+  expect(await rulesFound()).toEqual(['recursion']);
+  setLimits({ credit: 0, creditPerOperation: 0 });
+  expect(await rulesFound()).toEqual(['possible-recursion']);
+});
+
 describe('a walk through a package', () => {
   const reportWith = (limits) => {
     setLimits(limits);

@@ -16,7 +16,7 @@ import { type Credit, goesUpOnce } from './credit.js';
 import type { Handover } from './handover.js';
 import type { Network } from './network.js';
 import type { ObjectTable } from './object-table.js';
-import { type Closure, type HeapObject, isMessage, isMethod } from './objects.js';
+import { type Closure, type HeapObject, isMethod } from './objects.js';
 import { Queue } from './queue.js';
 import { type Cell, Kind, type Value, WEAK } from './values.js';
 
@@ -195,11 +195,8 @@ export class Dispatcher {
     const { network, objects } = this;
     if (network.onlyOf(inputs[0]) !== root.valuesAt(THIS)[0]) return false;
     const isPlainData = (value: Value): boolean => {
-      const object = objects.of(value);
-      const { kind, holdsFunction, shape, writes = [] } = object;
-      // A message's string may choose another way.
-      if (isMessage(object) && writes.some(({ source }) => network.holdsText(source))) return false;
-      return kind <= Kind.Set && !holdsFunction && !objects.all[shape]!.owner;
+      const { kind, holdsFunction, shape } = objects.of(value);
+      return kind <= Kind.Set && !holdsFunction && !objects.all[shape]!.owner && !network.carriesText(value);
     };
     return inputs.every((input, index) => index === 0 || network.valuesOf(input).every(isPlainData));
   }

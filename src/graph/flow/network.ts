@@ -4,7 +4,7 @@ import { Cells, Field, Trait } from './cells.js';
 import { type Crowd, SIZE, Sort, VALUES } from './crowds.js';
 import { DETAIL, enlarged, type Entry, ITEM, Lists, NEXT, NO_ENTRY } from './lists.js';
 import type { ObjectTable } from './object-table.js';
-import { functionOf, type HeapObject } from './objects.js';
+import { functionOf, type HeapObject, isMessage } from './objects.js';
 import { PairTable } from './pair-table.js';
 import { Queue } from './queue.js';
 import { type Cell, EXACT, Kind, OVERFLOW, type Value, WEAK } from './values.js';
@@ -187,6 +187,12 @@ export class Network extends Cells {
   holdsText(cell: Cell | undefined): boolean {
     const first = this.firstOf(cell);
     return first !== undefined && this.kinds[first >> 1] === Kind.Text;
+  }
+
+  /** It is a message with a string in it, by which its receiver may look something up. */
+  carriesText(value: Value): boolean {
+    const object = this.objects.of(value);
+    return isMessage(object) && (object.writes ?? []).some(({ source }) => this.holdsText(source));
   }
 
   pass(cell: Cell, value: Value, mode: number): void {

@@ -8,6 +8,7 @@ import { type Op, WILDCARD } from '../../summary/ops.js';
 import type { Edge } from '../cycles/edges.js';
 import type { Flow } from '../flow/flow.js';
 import { type BlindLookup, blindLookupAt, namesAt } from './lookups.js';
+import { LostNames } from './lost-names.js';
 import type { Claim } from './refutation.js';
 import { bears, mayBear, useOf } from './spellings.js';
 
@@ -18,7 +19,7 @@ const staysInside = ({ form, caller, callee }: Edge): boolean =>
 class Dispatchers {
   readonly added: Claim[] = [];
   readonly lookups = new Map<Claim, BlindLookup>();
-  private readonly leaving: Map<number, Claim[]>;
+  readonly leaving: Map<number, Claim[]>;
   private readonly copies = new Map<string, number>();
   private nodes = 0;
 
@@ -30,11 +31,13 @@ class Dispatchers {
     for (const claim of claims) {
       const { edge, link } = claim;
       this.nodes = Math.max(this.nodes, edge.from + 1, flow.contexts.all.length);
-      if (edge.form !== 'call' && edge.form !== 'indirect') continue;
+      if (edge.form !== 'call' && edge.form !== 'jsx' && edge.form !== 'indirect') continue;
       const lookup = blindLookupAt(flow, link?.call ?? { caller: flow.contexts.all[edge.from]!, op: edge.op });
       if (lookup) this.lookups.set(claim, lookup);
     }
   }
+
+  readonly newNode = (): number => this.nodes++;
 
   /** The edges that leave the node, or the callbacks that are written in it. */
   private onwardFrom(node: number): Claim[] {
@@ -45,7 +48,7 @@ class Dispatchers {
 
   private copy(node: number, position: number, names: string[], asking: Op): number {
     const onward = this.onwardFrom(node);
-    const renamed = new Map([node, ...onward.map(({ edge }) => edge.from)].map((from) => [from, this.nodes++]));
+    const renamed = new Map([node, ...onward.map(({ edge }) => edge.from)].map((from) => [from, this.newNode()]));
     for (const claim of onward) {
       const { edge } = claim;
       const to = staysInside(edge) ? (renamed.get(edge.to) ?? edge.to) : edge.to;
@@ -80,7 +83,11 @@ class Dispatchers {
 export function separateNames(flow: Flow, claims: Claim[]): Claim[] {
   const dispatchers = new Dispatchers(flow, claims);
   if (dispatchers.lookups.size === 0) return claims;
-  const targets = claims.map((claim) => dispatchers.targetOf(claim));
+  const lostNames = new LostNames(flow, dispatchers.leaving, dispatchers.lookups, dispatchers.newNode);
+  const targets = claims.map((claim) => {
+    const named = dispatchers.targetOf(claim);
+    return named === claim.edge.to ? lostNames.targetOf(claim) : named;
+  });
   const redirected = claims.map((claim, index): Claim => {
     const edge = { ...claim.edge, to: targets[index]! };
     // A table may be asked for any of its entries, but an event is not meant for the listeners of all the others.
@@ -89,5 +96,5 @@ export function separateNames(flow: Flow, claims: Claim[]): Claim[] {
     if (lookup?.isListed && !lookup.hasEntry && !lookup.isComputed) edge.guess ||= 'the name of the event is not known';
     return { ...claim, edge };
   });
-  return redirected.concat(dispatchers.added);
+  return redirected.concat(dispatchers.added, lostNames.added);
 }

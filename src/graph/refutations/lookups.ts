@@ -93,6 +93,16 @@ const startAt = (context: Context, slot: Slot, isListed: boolean): Trace => ({
   isListed,
 });
 
+/** Which of the call's arguments hands on this parameter of the caller, as it is or in a message. -1 if none does. */
+export function argumentMadeOf({ caller, op }: Site, position: number): number {
+  const trace = startAt(caller, NONE, false);
+  const fills = caller.fn.summary.ops.filter(({ code }) => code === Code.Copy || code === Code.Store);
+  return op.args.findIndex((slot) => {
+    const parts = fills.flatMap(({ from, value }) => (from === slot ? value : []));
+    return [slot, ...parts].some((part) => nameAt(trace, part)?.position === position);
+  });
+}
+
 /** In `table[name].forEach((listener) => listener())`, the way back leads on in the function round the callback. */
 function listOf({ fn, environment }: Context, slot: Slot): Trace | undefined {
   const taker = fn.summary.params.slice(0, 2).includes(slot) ? takerOf(fn) : undefined;
