@@ -133,7 +133,7 @@ const DEFERS =
   /(timeout|interval|animationframe|idlecallback|tick|immediate|microtask|(debounce|schedule)\w*|defer|delay|later)(fn)?$/i;
 
 const REGISTERS =
-  /(^|\.)(on|once|of|off|on[A-Z]\w*|(add|remove|prepend|use)\w*(Listener|Handler)s?|listen|register\w*|un(subscribe|register|bind|listen|observe|watch)|disconnect)$/;
+  /(^|\.)(on|once|of|off|on[A-Z]\w*|(add|remove|prepend|use)\w*(Listener|Handler)s?|listen(To(Once)?)?|stopListening|atom|register\w*|un(subscribe|register|bind|listen|observe|watch)|disconnect)$/;
 
 /** By wide convention, a function of this name keeps a function or lets go of one, and does not run it at once. */
 export const onlyRegisters = (name: string): boolean => REGISTERS.test(name) || DEFERS.test(name);

@@ -11,7 +11,7 @@ import { mayBeBuiltin, Reached } from './reached.js';
 
 export interface Flow {
   objects: Pick<ObjectTable, 'all' | 'of' | 'kindOf' | 'classOf'>;
-  network: Pick<Network, 'valuesOf' | 'is' | 'leftOut'>;
+  network: Pick<Network, 'valuesOf' | 'is' | 'leftOut' | 'carriesText'>;
   heap: Pick<Heap, 'chainOf' | 'existingView' | 'isWritten'>;
   contexts: Pick<ContextTable, 'all' | 'accounts' | 'topLevels' | 'contextsOf' | 'contextsFor'>;
   boundary: Pick<Boundary, 'uses' | 'handed' | 'extended'>;

@@ -9,13 +9,14 @@ import { readOf } from '../text/receivers.js';
 import { contradictsAnnotation } from './annotated.js';
 import { runsOnAnotherThis } from './assumed-this.js';
 import { separateNames } from './dispatchers.js';
-import { isFacade, wrapsItself } from './facades.js';
+import { holdsAnotherType, isFacade, wrapsItself } from './facades.js';
 import { reachesExcludedClass } from './failed-tests.js';
-import { isHiddenByWrapper } from './hidden-methods.js';
+import { isHiddenByBinding, isHiddenByWrapper } from './hidden-methods.js';
 import { reachesItsHolder } from './injected.js';
 import { callsAnothersReplacement } from './merged.js';
 import {
   isAnothersHandler,
+  isHook,
   isOfComponent,
   isOnAnotherClass,
   isStranger,
@@ -43,6 +44,8 @@ const OF_ANY_CALL: Refutation[] = [
   callsSnapshot,
   hasRedefinedItself,
   isHiddenByWrapper,
+  isHiddenByBinding,
+  holdsAnotherType,
   runsOnAnotherThis,
   reachesItsHolder,
   contradictsAnnotation,
@@ -62,6 +65,7 @@ const OF_GUESSED_METHODS: Refutation[] = [
   wouldThrow,
   isStranger,
   isAnothersHandler,
+  isHook,
   isOfComponent,
   misfitsReceiver,
   picksTheSameAgain,

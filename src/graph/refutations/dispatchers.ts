@@ -1,100 +1,98 @@
 /**
  * A dispatcher runs what its table has under a name. Where the solver lost the names it reaches every entry, and any
- * command that runs another would seem to run itself. So each name that is asked for gets a copy of the dispatcher, which
- * is guessed to reach only the entries whose module spells that name.
+ * command that runs another would seem to run itself. So each name that is asked for gets a copy of the dispatcher and of
+ * the wrappers before it, which is guessed to reach only the entries that may have that name.
  */
-import { groupBy } from '../../model/group-by.js';
-import { type Op, WILDCARD } from '../../summary/ops.js';
+import { type Op, type Slot, WILDCARD } from '../../summary/ops.js';
 import type { Edge } from '../cycles/edges.js';
 import type { Flow } from '../flow/flow.js';
-import { type BlindLookup, blindLookupAt, namesAt } from './lookups.js';
-import { LostNames } from './lost-names.js';
+import { type BlindLookup, namesAt } from './lookups.js';
+import { handsArguments, NameWays, staysInside, type Stop } from './name-ways.js';
 import type { Claim } from './refutation.js';
-import { bears, mayBear, useOf } from './spellings.js';
-
-/** A callback that is written in the dispatcher is a part of it. */
-const staysInside = ({ form, caller, callee }: Edge): boolean =>
-  form === 'callback' && callee.parent === caller && callee.summary.anonymous;
+import { bears, listensToOthers, mayBear, useOf } from './spellings.js';
 
 class Dispatchers {
-  readonly added: Claim[] = [];
-  readonly lookups = new Map<Claim, BlindLookup>();
-  readonly leaving: Map<number, Claim[]>;
+  /** The edges of the copies, each with the claim that it was made from. */
+  readonly added: [Edge, Claim][] = [];
   private readonly copies = new Map<string, number>();
-  private nodes = 0;
 
   constructor(
     private readonly flow: Flow,
-    claims: readonly Claim[],
-  ) {
-    this.leaving = groupBy(claims, ({ edge }) => edge.from);
-    for (const claim of claims) {
-      const { edge, link } = claim;
-      this.nodes = Math.max(this.nodes, edge.from + 1, flow.contexts.all.length);
-      if (edge.form !== 'call' && edge.form !== 'jsx' && edge.form !== 'indirect') continue;
-      const lookup = blindLookupAt(flow, link?.call ?? { caller: flow.contexts.all[edge.from]!, op: edge.op });
-      if (lookup) this.lookups.set(claim, lookup);
+    private readonly ways: NameWays,
+    private nodes: number,
+  ) {}
+
+  /** Marks the edge to an entry by how well that fits the names. False if it cannot be meant. */
+  private fit(edge: Edge, lookup: BlindLookup, names: string[], asking: Op): boolean {
+    const { flow } = this;
+    if (names.length === 0) {
+      edge.guess ||= 'a limit kept the name of the entry from arriving';
+      // Another entry is the way out, though no test is written.
+      return (edge.dependsOnObject = true);
     }
+    // No entry is ever found under a key that was computed, so there the callee's name has to do.
+    if (lookup.isComputed && names.some((name) => bears(flow, edge.callee, name))) return true;
+    if (lookup.isListed && listensToOthers(flow, edge.callee, names)) return false;
+    if (!names.some((name) => mayBear(flow, edge.callee, name, asking))) edge.soughtNames = names;
+    if (edge.soughtNames || !lookup.hasEntry)
+      edge.guess ||= `it is not known what is kept under \`${names.join('` or `')}\``;
+    return true;
   }
 
-  readonly newNode = (): number => this.nodes++;
-
-  /** The edges that leave the node, or the callbacks that are written in it. */
-  private onwardFrom(node: number): Claim[] {
-    const own = this.leaving.get(node) ?? [];
-    const inner = new Set(own.flatMap(({ edge }) => (staysInside(edge) ? edge.to : [])));
-    return own.concat([...inner].flatMap((each) => this.leaving.get(each) ?? []));
-  }
-
-  private copy(node: number, position: number, names: string[], asking: Op): number {
-    const onward = this.onwardFrom(node);
-    const renamed = new Map([node, ...onward.map(({ edge }) => edge.from)].map((from) => [from, this.newNode()]));
-    for (const claim of onward) {
-      const { edge } = claim;
-      const to = staysInside(edge) ? (renamed.get(edge.to) ?? edge.to) : edge.to;
-      const copy: Edge = { ...edge, from: renamed.get(edge.from)!, to };
-      const lookup = this.lookups.get(claim);
-      // No entry is ever found under a key that was computed, so there the callee's name has to do.
-      const isFound = lookup?.isComputed && names.some((name) => bears(this.flow, edge.callee, name));
-      if (lookup?.position === position && !isFound) {
-        if (!names.some((name) => mayBear(this.flow, edge.callee, name, asking))) copy.soughtNames = names;
-        if (copy.soughtNames || !lookup.hasEntry)
-          copy.guess ||= `it is not known what is kept under \`${names.join('` or `')}\``;
+  private copy(stops: Stop[], names: string[], asking: Op): number {
+    const nodesOf = ({ node, onward }: Stop): number[] => [...new Set([node, ...onward.map(({ edge }) => edge.from)])];
+    const renamed = new Map(stops.map((stop) => [stop, new Map(nodesOf(stop).map((node) => [node, this.nodes++]))]));
+    for (const [stop, here] of renamed) {
+      for (const claim of stop.onward) {
+        const { from, to } = claim.edge;
+        const there = staysInside(claim.edge) ? here : renamed.get(stop.next.get(claim)!);
+        const edge: Edge = { ...claim.edge, from: here.get(from)!, to: there?.get(to) ?? to };
+        const lookup = this.ways.lookupBy(stop, claim);
+        const isComputed = stop.isComputed || lookup?.isComputed === true;
+        if (!lookup || this.fit(edge, { ...lookup, isComputed }, names, asking)) this.added.push([edge, claim]);
       }
-      this.added.push({ ...claim, edge: copy });
     }
-    return renamed.get(node)!;
+    return renamed.get(stops[0]!)!.get(stops[0]!.node)!;
+  }
+
+  /** The names that the call gives in this argument. None, if one is in a message that a summary context does not take. */
+  private namesIn(claim: Claim, slot: Slot): string[] | undefined {
+    const [{ link }, { caller }, { network }] = [claim, this.ways.siteOf(claim), this.flow];
+    const names = namesAt(this.flow, caller, slot);
+    if (names.length > 0) return names.some((name) => name.includes(WILDCARD)) ? undefined : names;
+    return link?.isSummarised && caller.valuesAt(slot).some((value) => network.carriesText(value)) ? [] : undefined;
   }
 
   /** Where the call leads, with the name that it gives. */
-  targetOf({ edge: { op, form, to }, link }: Claim): number {
-    if (!link || form !== 'call' || op.args.length === 0) return to;
-    const entry = this.onwardFrom(to).find((claim) => this.lookups.has(claim));
-    const position = entry ? this.lookups.get(entry)!.position : op.args.length;
-    const names = position < op.args.length ? namesAt(this.flow, link.call.caller, op.args[position]!) : [];
-    if (names.length === 0 || names.some((name) => name.includes(WILDCARD))) return to;
-    const key = `${to} ${useOf(op)} ${names.join(' ')}`;
-    if (!this.copies.has(key)) this.copies.set(key, this.copy(to, position, names, op));
-    return this.copies.get(key)!;
+  targetOf(claim: Claim): number {
+    const { op, to } = claim.edge;
+    for (const [position, slot] of handsArguments(claim.edge) ? op.args.entries() : []) {
+      const names = this.namesIn(claim, slot);
+      const stops = names ? this.ways.from(to, position) : [];
+      if (stops.length === 0) continue;
+      const key = `${to} ${position} ${useOf(op)} ${names!.join(' ')}`;
+      if (!this.copies.has(key)) this.copies.set(key, this.copy(stops, names!, op));
+      return this.copies.get(key)!;
+    }
+    return to;
   }
 }
 
 /** Takes the edges that are on a cycle. */
 export function separateNames(flow: Flow, claims: Claim[]): Claim[] {
-  const dispatchers = new Dispatchers(flow, claims);
-  if (dispatchers.lookups.size === 0) return claims;
-  const lostNames = new LostNames(flow, dispatchers.leaving, dispatchers.lookups, dispatchers.newNode);
-  const targets = claims.map((claim) => {
-    const named = dispatchers.targetOf(claim);
-    return named === claim.edge.to ? lostNames.targetOf(claim) : named;
-  });
-  const redirected = claims.map((claim, index): Claim => {
-    const edge = { ...claim.edge, to: targets[index]! };
+  const ways = new NameWays(flow, claims);
+  if (ways.lookups.size === 0) return claims;
+  const nodes = claims.reduce((count, { edge }) => Math.max(count, edge.from + 1), flow.contexts.all.length);
+  const dispatchers = new Dispatchers(flow, ways, nodes);
+  const redirected = claims.map((claim): Claim => {
+    const edge = { ...claim.edge, to: dispatchers.targetOf(claim) };
     // A table may be asked for any of its entries, but an event is not meant for the listeners of all the others.
     // A key that was computed may be the kind of a node, and no event.
-    const lookup = dispatchers.lookups.get(claim);
+    const lookup = ways.lookups.get(claim);
     if (lookup?.isListed && !lookup.hasEntry && !lookup.isComputed) edge.guess ||= 'the name of the event is not known';
     return { ...claim, edge };
   });
-  return redirected.concat(dispatchers.added, lostNames.added);
+  // A copy may ask for other names in its turn, which adds to the list.
+  for (const [edge, claim] of dispatchers.added) if (edge.to < nodes) edge.to = dispatchers.targetOf(claim);
+  return redirected.concat(dispatchers.added.map(([edge, claim]) => ({ ...claim, edge })));
 }

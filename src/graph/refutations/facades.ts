@@ -13,7 +13,7 @@ import type { TypeTable } from '../linking/type-table.js';
 import { Origin, originOf } from '../text/origins.js';
 import { describeReceiver, suggestsSameKind, typeNamesAt } from '../text/receivers.js';
 import { callsOf } from './callees.js';
-import { type Doubt, REFUTED } from './refutation.js';
+import { type Doubt, type Refutation, REFUTED } from './refutation.js';
 
 /** `access = new Strict(access)` */
 const replacesItsArgument = ({ caller, op }: Call): boolean =>
@@ -36,16 +36,39 @@ function alwaysHandsOn({ caller, callee, op }: Edge, { heap }: Flow, prototype: 
   );
 }
 
-/** The constructor is declared to take objects of the program's other types. */
-function takesOtherTypes(constructor: LinkedFunction, types: TypeTable): boolean {
-  const own = types.classOf(constructor);
+/** The constructor fills the field with one of its arguments. */
+const isGiven = ({ summary: { ops, params } }: LinkedFunction, field: string): boolean =>
+  ops.some(
+    ({ code, from, name, flags, value }) =>
+      code === Code.Store && from === THIS && (name === field || flags & Flag.Computed) && params.includes(value),
+  );
+
+/** The constructor is declared to take other types than that of the method's class. */
+function takesOtherTypes(constructor: LinkedFunction, method: LinkedFunction, types: TypeTable): boolean {
+  const own = types.classOf(method);
+  const lineage = own ? types.lineageOf(own) : [];
   const written = constructor.summary.params.map((slot) => typeNamesAt(constructor, slot));
   const isOther = (name: string): boolean => {
     const type = types.find(constructor.module, name);
-    return type?.declaration.alternatives.length === 0 && !types.lineageOf(own!).includes(type);
+    const isRelated = type && (lineage.includes(type) || types.lineageOf(type).includes(own!));
+    if (type) return type.declaration.alternatives.length === 0 && !isRelated;
+    // Of a package's type only the name is known, which a class that says what it implements would have given.
+    const named = lineage.flatMap(({ declaration }) => declaration.supertypes);
+    const isImported = constructor.module.summary.typeImports.some((entry) => entry.name === name);
+    return isImported && named.length > 0 && !named.includes(name);
   };
   return own !== undefined && written.length > 0 && written.every((names) => names.length > 0 && names.every(isOther));
 }
+
+/** A facade has the members of what it stands for, and its constructor says which type that is. */
+export const holdsAnotherType: Refutation = ({ edge: { caller, callee, op } }, { flow, bearers }) => {
+  const prototype = bearers.prototypeOf(caller);
+  if (!prototype?.owner || op.from === THIS || !isCalled(callee, op.name)) return false;
+  const { name, isField } = describeReceiver(caller, op);
+  if (!isField || suggestsSameKind(name) || !isGiven(prototype.owner.fn, name)) return false;
+  const isMirrored = [op.name, getterKey(op.name)].some((key) => flow.heap.isWritten(prototype, key));
+  return isMirrored && takesOtherTypes(prototype.owner.fn, callee, flow.types);
+};
 
 export const isFacade: Doubt = ({ edge, link }, { flow }) => {
   const prototype = link?.closure.home;
@@ -55,7 +78,6 @@ export const isFacade: Doubt = ({ edge, link }, { flow }) => {
   // No constructor shows what lies at the end of a longer path.
   if (!describeReceiver(edge.caller, edge.op).isField)
     return held.length === 1 && held[0] === owner.representative ? REFUTED : '';
-  if (takesOtherTypes(owner.fn, flow.types)) return REFUTED;
   const makerOf = ({ caller }: Call): HeapObject | undefined => caller.closure?.home;
   const isGivenOne = ({ caller, op }: Call, except: Origin | 0): boolean =>
     op.args.some(

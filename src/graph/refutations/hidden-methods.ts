@@ -1,19 +1,21 @@
-/** After `this.save = debounce(this.save)` in the constructor, `this.save()` runs the method only if its wrapper does. */
-import { Code, Flag, isCall, NONE, THIS } from '../../summary/ops.js';
+/** A method that the constructor replaces is out of reach, though the prototype still has it. */
+import { Code, Flag, isCall, NONE, type Op, THIS } from '../../summary/ops.js';
 import { isMethodCall } from '../cycles/edges.js';
 import type { LinkedFunction } from '../linked.js';
 import { writerOf } from '../text/receivers.js';
 import type { Refutation } from './refutation.js';
 
-function wrapsMethod(constructor: LinkedFunction, method: string): boolean {
-  return constructor.summary.ops.some(({ code, from, name, value, flags }) => {
-    if (code !== Code.Store || from !== THIS || name !== method || flags & Flag.Conditional) return false;
+/** The calls whose results the constructor always puts in the method's place. */
+function replacementsOf(constructor: LinkedFunction, method: string): Op[] {
+  return constructor.summary.ops.flatMap(({ code, from, name, value, flags }) => {
+    if (code !== Code.Store || from !== THIS || name !== method || flags & Flag.Conditional) return [];
     const patch = writerOf(constructor, value);
     const wrapper = patch?.code === Code.Patch ? writerOf(constructor, patch.from) : undefined;
-    return wrapper !== undefined && isCall(wrapper) && wrapper.name !== 'bind';
+    return wrapper && isCall(wrapper) ? wrapper : [];
   });
 }
 
+/** After `this.save = debounce(this.save)`, `this.save()` runs the method only if its wrapper does. */
 export const isHiddenByWrapper: Refutation = ({ edge, link }) => {
   const { caller, op } = edge;
   const constructor = link?.closure.home?.owner?.fn;
@@ -22,5 +24,15 @@ export const isHiddenByWrapper: Refutation = ({ edge, link }) => {
   const reachesWrapper = link.call.caller.links.some(
     ({ call, closure }) => call.op === op && (call.depth > 0 || closure.home?.owner === undefined),
   );
-  return reachesWrapper && wrapsMethod(constructor, op.name);
+  return reachesWrapper && replacementsOf(constructor, op.name).some(({ name }) => name !== 'bind');
+};
+
+/** After `this.save = this.save.bind(this)`, whoever is handed `this.save` cannot run the method on an object of their own. */
+export const isHiddenByBinding: Refutation = ({ edge, link }, { flow: { objects, heap, network } }) => {
+  const home = link?.closure.home;
+  const name = edge.callee.name.slice(edge.callee.name.lastIndexOf('.') + 1);
+  if (!home?.owner || !isMethodCall(edge) || edge.op.value !== NONE) return false;
+  const receivers = network.valuesOf(link!.receiver);
+  if (receivers.length === 0 || receivers.some((value) => heap.chainOf(objects.of(value)).has(home))) return false;
+  return replacementsOf(home.owner.fn, name).some((call) => call.name === 'bind');
 };

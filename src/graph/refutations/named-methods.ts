@@ -1,5 +1,5 @@
 /** A method that is matched by name must also fit the call's arguments, and what is written of its receiver. */
-import { Code, type Op, RETURN, THIS } from '../../summary/ops.js';
+import { Code, Flag, type Op, RETURN, THIS } from '../../summary/ops.js';
 import { isBuiltinName } from '../builtins/paths.js';
 import { isPlatformMethod, isPlatformPart } from '../builtins/platform-names.js';
 import { type Edge, isMethodCall } from '../cycles/edges.js';
@@ -86,6 +86,18 @@ export const runsItsListeners: Refutation = ({ edge: { callee, op, guess } }) =>
       (call.code === Code.Call || /^(call|apply)$/.test(call.name)) && originOf(callee, call.from) & Origin.Listener,
   );
 
+/** `definePlugin({ update(state) { … } })` is there for whoever is handed it to call. It is no method of the program's objects. */
+export const isHook: Refutation = ({ edge: { callee, op, guess } }) => {
+  const { parent, summary } = callee;
+  if (guess !== matchedByName(op.name) || parent?.kind !== 'module') return false;
+  if (summary.ops.some(({ from, args }) => from === THIS || args.includes(THIS))) return false;
+  const { ops } = parent.summary;
+  const closure = ops.find(({ code, index }) => code === Code.Closure && index === callee.index);
+  const literal = ops.find(({ flags, value }) => flags & Flag.Define && value === closure?.to)?.from;
+  const slots = [literal, ...ops.flatMap(({ code, from, to }) => (code === Code.Move && from === literal ? to : []))];
+  return ops.some(({ args }) => args.some((slot) => slots.includes(slot)));
+};
+
 /** Every other component has a handler of that name. */
 export const isAnothersHandler: Refutation = ({ edge }, { bearers }) =>
   /^on[A-Z]/.test(edge.op.name) &&
@@ -134,7 +146,7 @@ function fitsAnotherClass(
   const word = nameBefore(caller, op).toLowerCase();
   if (!word.includes(own) && owners.some((other) => other.length > 3 && word.startsWith(other))) return true;
   // `getFormulaType(field)` gives a `FormulaTypeDefinition`, though the caller's class ends in `Type` too.
-  const phrase = /[A-Z][a-z\d]+[A-Z][a-z\d]+$/.exec(describeReceiver(caller, op).name)?.[0].toLowerCase();
+  const phrase = /[A-Z]?[a-z\d]+[A-Z][a-z\d]+?(?=s?$)/.exec(describeReceiver(caller, op).name)?.[0].toLowerCase();
   if (phrase && !own.includes(phrase) && owners.some((other) => other.includes(phrase))) return true;
   if (isNamedFor(own, nouns)) return false;
   const isOtherType = (name: string): boolean =>

@@ -58,6 +58,14 @@ const namesGiven = perFlow((flow) => namesBefore(flow, (value) => flow.objects.k
 export const bears = (flow: Flow, fn: LinkedFunction, name: string): boolean =>
   namesGiven(flow).get(fn)?.has(name) ?? isCalled(fn, name);
 
+/** It was only ever handed over with names that are nothing like these. `*` and `all` stand for any. */
+export function listensToOthers(flow: Flow, fn: LinkedFunction, names: string[]): boolean {
+  const given = [...(namesGiven(flow).get(fn) ?? [])];
+  const mayBeMeant = (own: string): boolean =>
+    /^(\W*|all)$|[*\0]/.test(own) || names.some((name) => own.includes(name) || name.includes(own));
+  return given.length > 0 && !given.some(mayBeMeant) && !names.some((name) => isCalled(fn, name));
+}
+
 /** The name is its own, or comes with it to some call, or its module has another use for it than `asking` does. */
 export function mayBear(flow: Flow, fn: LinkedFunction, name: string, asking: Op): boolean {
   const { module } = fn;

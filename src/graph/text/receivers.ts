@@ -39,7 +39,8 @@ interface Receiver {
 const KEEPS_ELEMENTS = /^(values|from|slice|filter|sort|reverse|toSorted|toReversed)$/;
 
 /** The `links` of `[...links]`, `links.values()` or `Object.values(links)`. */
-function listBehind(fn: LinkedFunction, { code, name, from, to, args }: Op): Slot {
+export function listBehind(fn: LinkedFunction, { code, name, from, to, args }: Op): Slot {
+  if (code === Code.New) return writerOf(fn, from)?.name === 'Set' ? (args[0] ?? NONE) : NONE;
   if (code === Code.Invoke && KEEPS_ELEMENTS.test(name))
     return writerOf(fn, from)?.code === Code.Global ? (args[0] ?? NONE) : from;
   const stores = code === Code.Array ? fn.summary.ops.filter((op) => op.code === Code.Store && op.from === to) : [];
@@ -77,6 +78,11 @@ function traceReceiver(caller: LinkedFunction, op: Op): Receiver {
     const list = way === 'element' && source ? listBehind(fn, source) : NONE;
     if (list !== NONE) {
       slot = list;
+      continue;
+    }
+    // `this.rows.get()` is what a signal holds, and goes by the signal's name.
+    if (source?.code === Code.Invoke && /^(get|peek)$/.test(source.name) && source.args.length === 0) {
+      slot = source.from;
       continue;
     }
     if (source?.code === Code.Call || source?.code === Code.Invoke) {
