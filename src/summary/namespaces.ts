@@ -34,7 +34,7 @@ function namesExportedBy(statement: Statement): string[] {
 
 export function visitNamespace(outer: Context, node: TSModuleDeclaration): void {
   if (node.declare || node.id.type !== 'Identifier' || !node.body) return;
-  let object = outer.emit(Code.Object, node, writeName(outer, node.id.name, node)).to;
+  let object = outer.emit(Code.Object, node, writeName(outer, node.id.name, node), NONE, node.id.name).to;
   let { body } = node;
   for (; body.type === 'TSModuleDeclaration'; body = body.body!) {
     const inner = outer.produce(Code.Object, body);

@@ -28,7 +28,7 @@ export const enum Code {
   Closure = 1,
   /** `to = ` the running function */
   Self = 2,
-  /** `to = {}`. With `Flag.Exact` it is a message: an argument, or the props of an element */
+  /** `to = {}`. With `Flag.Exact` it is a message: an argument, or the props of an element. A namespace has a `name` */
   Object = 3,
   Array = 4,
   /** `to = name`, a string or a symbol. What `key` holds fills its `WILDCARD` */

@@ -100,7 +100,7 @@ export class Narrowing {
     const { objects, network, heap, agenda } = this;
     const to = caller.cell(op.to);
     const object = objects.of(value);
-    if (!objects.classOf(object)) return network.pass(to, value, EXACT);
+    if (object.kind !== Kind.Declared && !objects.classOf(object)) return network.pass(to, value, EXACT);
     const tested = caller.cell(op.value);
     const decide = (each: Value): void => {
       const expected = objects.of(each);

@@ -1,8 +1,9 @@
 /** The user's functions by the names of the properties that hold them. */
 import { groupBy } from '../../model/group-by.js';
+import { Code } from '../../summary/ops.js';
 import type { Account } from '../flow/context.js';
 import type { Flow } from '../flow/flow.js';
-import { functionOf, type HeapObject, isMethod } from '../flow/objects.js';
+import { type Closure, functionOf, type HeapObject, isMethod } from '../flow/objects.js';
 import { type Cell, Kind, WEAK } from '../flow/values.js';
 import { isCalled, type LinkedFunction, type LinkedModule } from '../linked.js';
 import type { Island } from '../linking/islands.js';
@@ -16,6 +17,10 @@ export function ownerOf({ name, module }: LinkedFunction): string {
   // `export default class {}` goes by the name of its file.
   return (owner === 'default' ? (/([\w$-]+)[^/\\]*$/.exec(module.id)?.[1] ?? owner) : owner).toLowerCase();
 }
+
+/** A class or a TypeScript namespace has it, and no instance does. */
+const isStaticMember = ({ home, fn }: Closure): boolean =>
+  home?.kind === Kind.Closure ? fn.kind === 'method' : home?.site?.code === Code.Object && home.site.name !== '';
 
 interface InReach {
   shared: LinkedFunction[];
@@ -52,7 +57,7 @@ export class Bearers {
           if (value & WEAK && closure.fn.name.includes('.') && !isCalled(closure.fn, name) && closure.patchRank === 0)
             continue;
           if (!this.byName.get(name)?.add(closure.fn)) this.byName.set(name, new Set([closure.fn]));
-          if (closure.home?.kind === Kind.Closure && closure.fn.kind === 'method') this.statics.add(closure.fn);
+          if (isStaticMember(closure)) this.statics.add(closure.fn);
           if (isMethod(closure)) this.methods.set(closure.fn, closure.home!);
         }
         if (hasObjects && name && !this.fields.get(name)?.push(source)) this.fields.set(name, [source]);

@@ -46,7 +46,7 @@ export class NameWays {
 
   private lookupAt(claim: Claim): BlindLookup | undefined {
     const [{ edge }, site] = [claim, this.siteOf(claim)];
-    if (edge.form === 'callback') return edge.via === 'emit' && edge.guess ? eventLookupAt(site) : undefined;
+    if (edge.op.name === 'emit' && edge.guess && !handsArguments(edge)) return eventLookupAt(site);
     return handsArguments(edge) || edge.form === 'indirect' ? blindLookupAt(this.flow, site) : undefined;
   }
 
