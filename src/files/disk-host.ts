@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { INLINE_SCRIPT } from '../frameworks/script-tags.js';
 import type { Host, ImportKind, ReadResult, Resolution } from '../model/host.js';
 import type { Notice } from '../model/report.js';
+import { createAliases } from './aliases.js';
 import { forgetTsconfigs } from './compiler-options.js';
 import { hasReader } from './kinds.js';
 import { createLocator } from './locate.js';
@@ -34,6 +35,7 @@ export function createDiskHost(root: string, translations?: Translations): DiskH
   const { locate, standpointOf } = createLocator(root, (cause) =>
     notices.add(`A tsconfig was not used to resolve imports: ${cause}`),
   );
+  const aliased = createAliases();
   const byStandpoint = new Map<string, Answers>();
   const byImporter = new Map<string, Answers>();
 
@@ -50,8 +52,9 @@ export function createDiskHost(root: string, translations?: Translations): DiskH
 
   function resolveAnew(specifier: string, importer: string, kind: ImportKind): Resolution {
     const request = toRequest(specifier);
-    const { path } = locate(request, importer, kind === 'require');
     const isRelative = RELATIVE.test(request);
+    const pathOf = (each: string): string | undefined => locate(each, importer, kind === 'require').path;
+    const path = pathOf(request) ?? (isRelative ? undefined : aliased(request, importer).map(pathOf).find(Boolean));
     // An alias may take the name of a built-in, as `constants` often does. A package may not.
     if (!isRelative && (kind === 'type' || isBuiltin(request)) && (!path || isInNodeModules(path))) return EXTERNAL;
     if (!path && isRelative) return kind === 'type' ? EXTERNAL : { missing: true };

@@ -27,6 +27,53 @@ function project(...items) {
 
 const paths = (map, more) => ({ compilerOptions: { paths: map }, ...more });
 
+describe("aliases of a project's configuration", () => {
+  const vite = (alias) => ({
+    'vite.config.ts': `export default defineConfig(() => ({ resolve: { alias: ${alias} } }));`,
+  });
+
+  test.each([
+    ['$lib/a', 'src/lib/a.ts', 'svelte.config.js'],
+    ['$lib', 'src/lib/index.ts', 'svelte.config.js'],
+    [
+      '$ui/a.js',
+      'src/ui/a.ts',
+      { 'svelte.config.js': "export default { kit: { alias: { '$ui/*': './src/ui/*' } } };" },
+    ],
+    ['~/a', 'a.ts', 'nuxt.config.ts'],
+    ['@/a', 'app/a.ts', 'nuxt.config.ts'],
+    ['~~/server/a', 'server/a.ts', 'nuxt.config.ts'],
+    ['@/a', 'src/a.vue', 'vue.config.js'],
+    [
+      '@/a',
+      'client/a.js',
+      { 'vue.config.js': "module.exports = { configureWebpack: { resolve: { alias: { '@': 'client' } } } };" },
+    ],
+    ['@/a', 'src/ui/a.ts', vite("{ '@': path.resolve(__dirname, 'src', 'ui') }")],
+    ['@/a', 'src/a.ts', vite("{ '@': fileURLToPath(new URL('./src', import.meta.url)) }")],
+    ['ui/a', 'src/ui/a.ts', vite("[{ find: 'ui', replacement: '/src/ui' }]")],
+  ])('%s is %s', (specifier, file, configuration) => {
+    expect(project(file, configuration).resolve(specifier)).toBe(file);
+  });
+
+  test('they hold though the generated tsconfig is missing', () => {
+    const { resolve } = project('src/lib/a.ts', 'svelte.config.js', {
+      'tsconfig.json': { extends: './.svelte-kit/tsconfig.json' },
+    });
+    expect(resolve('$lib/a')).toBe('src/lib/a.ts');
+  });
+
+  test.each([
+    ['a name that only starts like one', '@scope/a', vite("{ '@': 'src' }")],
+    ['a target that is chosen when it runs', '@/a', vite("{ '@': isNative ? 'src' : other }")],
+    ['a configuration that does not parse', '@/a', { 'vite.config.ts': "export default { alias: { '@': 'src' " }],
+    ["another package's configuration", '@/a', { ...vite("{ '@': 'src' }"), 'src/package.json': {} }],
+  ])('%s counts as external', (_, specifier, files) => {
+    const { resolve } = project('src/a.ts', 'src/scope/a.ts', files);
+    expect(resolve(specifier)).toMatchObject({ external: true, notice: expect.stringContaining('external') });
+  });
+});
+
 describe('relative imports', () => {
   test.each([
     ['./a', 'src/a.ts'],
