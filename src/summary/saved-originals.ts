@@ -4,7 +4,7 @@
  */
 import { groupBy } from '../model/group-by.js';
 import type { Draft } from './context.js';
-import { allocates, Code, Flag, isCall, NONE, type Op, type Slot } from './ops.js';
+import { allocates, Code, Flag, NONE, type Op, type Slot } from './ops.js';
 import { Paths } from './paths.js';
 import { separateReplacedByCalls } from './replaced-by-calls.js';
 import { separateReplacedVariables } from './replaced-variables.js';
@@ -75,7 +75,7 @@ function isOnNewObject({ fn, op: read }: Located, paths: Paths): boolean {
     slot,
     ...fn.ops.flatMap(({ code, to, from }) => (code === Code.Move && to === slot ? from : [])),
   ]);
-  return fn.ops.some((op) => sources.has(op.to) && (allocates(op) || isCall(op))) && !fn.params.includes(read.from);
+  return fn.ops.some((op) => sources.has(op.to) && allocates(op)) && !fn.params.includes(read.from);
 }
 
 function patchesIn(functions: FunctionSummary[], paths: Paths): Located[] {

@@ -60,14 +60,18 @@ function takesOtherTypes(constructor: LinkedFunction, method: LinkedFunction, ty
   return own !== undefined && written.length > 0 && written.every((names) => names.length > 0 && names.every(isOther));
 }
 
-/** A facade has the members of what it stands for, and its constructor says which type that is. */
+/**
+ * A facade has the members of what it stands for, and its constructor says which type that is. Any class may fit a type
+ * without saying so, so this rules out only another facade, and one that says what it implements.
+ */
 export const holdsAnotherType: Refutation = ({ edge: { caller, callee, op } }, { flow, bearers }) => {
-  const prototype = bearers.prototypeOf(caller);
-  if (!prototype?.owner || op.from === THIS || !isCalled(callee, op.name)) return false;
+  const [prototype, other] = [bearers.prototypeOf(caller), bearers.prototypeOf(callee)?.owner];
+  if (!prototype?.owner || !other || op.from === THIS || !isCalled(callee, op.name)) return false;
   const { name, isField } = describeReceiver(caller, op);
   if (!isField || suggestsSameKind(name) || !isGiven(prototype.owner.fn, name)) return false;
   const isMirrored = [op.name, getterKey(op.name)].some((key) => flow.heap.isWritten(prototype, key));
-  return isMirrored && takesOtherTypes(prototype.owner.fn, callee, flow.types);
+  if (!isMirrored || !flow.types.classOf(callee)?.declaration.supertypes.length) return false;
+  return [prototype.owner, other].every(({ fn }) => takesOtherTypes(fn, callee, flow.types));
 };
 
 export const isFacade: Doubt = ({ edge, link }, { flow }) => {
@@ -78,6 +82,7 @@ export const isFacade: Doubt = ({ edge, link }, { flow }) => {
   // No constructor shows what lies at the end of a longer path.
   if (!describeReceiver(edge.caller, edge.op).isField)
     return held.length === 1 && held[0] === owner.representative ? REFUTED : '';
+  if (takesOtherTypes(owner.fn, owner.fn, flow.types)) return REFUTED;
   const makerOf = ({ caller }: Call): HeapObject | undefined => caller.closure?.home;
   const isGivenOne = ({ caller, op }: Call, except: Origin | 0): boolean =>
     op.args.some(

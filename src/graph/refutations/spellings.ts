@@ -58,11 +58,13 @@ const namesGiven = perFlow((flow) => namesBefore(flow, (value) => flow.objects.k
 export const bears = (flow: Flow, fn: LinkedFunction, name: string): boolean =>
   namesGiven(flow).get(fn)?.has(name) ?? isCalled(fn, name);
 
+const contains = (whole: string, part: string): boolean => whole.toLowerCase().includes(part.toLowerCase());
+
 /** It was only ever handed over with names that are nothing like these. `*` and `all` stand for any. */
 export function listensToOthers(flow: Flow, fn: LinkedFunction, names: string[]): boolean {
   const given = [...(namesGiven(flow).get(fn) ?? [])];
   const mayBeMeant = (own: string): boolean =>
-    /^(\W*|all)$|[*\0]/.test(own) || names.some((name) => own.includes(name) || name.includes(own));
+    /^(\W*|all)$|[*\0]/.test(own) || names.some((name) => contains(own, name) || contains(name, own));
   return given.length > 0 && !given.some(mayBeMeant) && !names.some((name) => isCalled(fn, name));
 }
 
