@@ -4,7 +4,7 @@
  */
 import { dirname, join } from 'node:path';
 import type { Node } from '@babel/types';
-import { staticKey } from '../summary/operands.js';
+import { propertiesOf } from '../summary/apis/implied.js';
 import { tryParse } from '../summary/parse.js';
 import { nodesUnder } from '../summary/walk.js';
 import { isFolder, isInNodeModules, statusOf } from './paths.js';
@@ -37,18 +37,11 @@ function pathIn(value: Node): string | undefined {
   return parts.length > 0 ? join(...parts) : undefined;
 }
 
-function fieldsOf(node: Node | null): [key: string, value: Node][] {
-  return (node?.type === 'ObjectExpression' ? node.properties : []).flatMap((property) => {
-    const key = property.type === 'ObjectProperty' ? staticKey(property.key, property.computed) : undefined;
-    return key !== undefined && 'value' in property ? [[key, property.value]] : [];
-  });
-}
-
 /** `{ '@': target }`, or `[{ find: '@', replacement: target }]`. */
 function entriesOf(table: Node): [name: string, target: Node][] {
-  if (table.type !== 'ArrayExpression') return fieldsOf(table);
+  if (table.type !== 'ArrayExpression') return [...propertiesOf(table)];
   return table.elements.flatMap((element) => {
-    const { find, replacement } = Object.fromEntries(fieldsOf(element));
+    const { find, replacement } = Object.fromEntries(propertiesOf(element));
     return find?.type === 'StringLiteral' && replacement ? [[find.value, replacement]] : [];
   });
 }
@@ -56,9 +49,9 @@ function entriesOf(table: Node): [name: string, target: Node][] {
 function aliasesWrittenIn(file: string): Alias[] {
   const read = readText(file);
   const tree = 'text' in read && read.text.includes('alias') ? tryParse(read.text, 'ts') : undefined;
-  const tables = (tree ? nodesUnder(tree) : []).flatMap(fieldsOf).filter(([key]) => key === 'alias');
+  const tables = (tree ? nodesUnder(tree) : []).flatMap((node) => propertiesOf(node).get('alias') ?? []);
   const withoutStar = (text: string): string => text.replace(/[\\/]\*?$/, '');
-  return tables.flatMap(([, table]) =>
+  return tables.flatMap((table) =>
     entriesOf(table).flatMap(([name, value]): Alias[] => {
       const target = pathIn(value);
       return target === undefined ? [] : [[withoutStar(name), withoutStar(target)]];
@@ -66,13 +59,13 @@ function aliasesWrittenIn(file: string): Alias[] {
   );
 }
 
-/** Undefined if the folder has no configuration. What is written comes before a convention. */
+/** Undefined if the folder has no configuration and is no package. What is written comes before a convention. */
 function aliasesOf(folder: string): Alias[] | undefined {
   const found = Object.entries(CONVENTIONS).flatMap(([tool, conventional]) => {
     const file = EXTENSIONS.map((extension) => join(folder, `${tool}.config.${extension}`)).find(statusOf);
     return file ? { written: aliasesWrittenIn(file), conventional: conventional(folder) } : [];
   });
-  if (found.length === 0) return undefined;
+  if (found.length === 0 && !statusOf(join(folder, 'package.json'))) return undefined;
   return [...found.flatMap(({ written }) => written), ...found.flatMap(({ conventional }) => conventional)];
 }
 
@@ -84,8 +77,8 @@ export function createAliases(): (specifier: string, importer: string) => string
     for (let folder = dirname(importer); folder !== dirname(folder); folder = dirname(folder)) {
       if (!byFolder.has(folder)) byFolder.set(folder, aliasesOf(folder));
       const aliases = byFolder.get(folder);
-      if (!aliases && !statusOf(join(folder, 'package.json'))) continue;
-      const fitting = (aliases ?? []).filter(([name]) => `${specifier}/`.startsWith(`${name}/`));
+      if (!aliases) continue;
+      const fitting = aliases.filter(([name]) => `${specifier}/`.startsWith(`${name}/`));
       return fitting.map(([name, target]) => join(folder, target, specifier.slice(name.length)));
     }
     return [];

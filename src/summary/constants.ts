@@ -1,4 +1,7 @@
-/** By convention a property with a capitalised name is a constant, so its string can be trusted as a key or an event's name. */
+/**
+ * Which strings of a literal are followed, as a key or an event's name: those of a message, and constants. By convention
+ * a property with a capitalised name is one.
+ */
 import type { Context } from './context.js';
 import { constantOf, exactOperand, isNameLike, unwrap } from './operands.js';
 import { Code, Flag, NONE, type Slot, soughtKey } from './ops.js';

@@ -28,7 +28,8 @@ class Dispatchers {
     if (names.length === 0) {
       edge.guess ||= 'a limit kept the name of the entry from arriving';
       // Another entry is the way out, though no test is written.
-      return (edge.dependsOnObject = true);
+      edge.dependsOnObject = true;
+      return true;
     }
     // No entry is ever found under a key that was computed, so there the callee's name has to do.
     if (lookup.isComputed && names.some((name) => bears(flow, edge.callee, name))) return true;

@@ -11,7 +11,7 @@ import { hasSpareArguments, lacksArguments, shiftsArguments } from '../text/argu
 import { Companions } from '../text/companions.js';
 import { Origin, originOf } from '../text/origins.js';
 import { isTestedForOwnClass } from '../text/predicates.js';
-import { describeReceiver, nameBefore, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
+import { describeReceiver, nameBefore, slotOf, suggestsSameKind, typeNamesAt, wordBefore } from '../text/receivers.js';
 import { calleesAt } from './callees.js';
 import { type Claim, perFlow, type Refutation } from './refutation.js';
 
@@ -92,8 +92,8 @@ export const isHook: Refutation = ({ edge: { callee, op, guess } }) => {
   if (guess !== matchedByName(op.name) || parent?.kind !== 'module') return false;
   if (summary.ops.some(({ from, args }) => from === THIS || args.includes(THIS))) return false;
   const { ops } = parent.summary;
-  const closure = ops.find(({ code, index }) => code === Code.Closure && index === callee.index);
-  const literal = ops.find(({ flags, value }) => flags & Flag.Define && value === closure?.to)?.from;
+  const made = slotOf(callee);
+  const literal = ops.find(({ flags, value }) => flags & Flag.Define && value === made)?.from;
   const slots = [literal, ...ops.flatMap(({ code, from, to }) => (code === Code.Move && from === literal ? to : []))];
   return ops.some(({ args }) => args.some((slot) => slots.includes(slot)));
 };

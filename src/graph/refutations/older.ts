@@ -2,7 +2,7 @@
 import { Code, Flag, isOnSuper, NONE, type Op, type Slot } from '../../summary/ops.js';
 import type { FunctionSummary } from '../../summary/summary.js';
 import type { LinkedFunction } from '../linked.js';
-import { writerOf } from '../text/receivers.js';
+import { slotOf, writerOf } from '../text/receivers.js';
 import type { Refutation } from './refutation.js';
 
 /** `class Tracked extends Promise` goes up to the `Promise` that it was made from, whatever takes that name later. */
@@ -63,10 +63,11 @@ function sourcesOf(caller: LinkedFunction, start: Slot): Source[] {
 }
 
 /** A declaration is hoisted, but it cannot be put anywhere before the top level names it or runs a function. */
-function hiddenUntil({ parent, index, summary }: LinkedFunction): number {
+function hiddenUntil(fn: LinkedFunction): number {
+  const { parent, summary } = fn;
   if (parent?.kind !== 'module') return summary.madeAt;
   const { ops } = parent.summary;
-  const slot = ops.find((op) => op.code === Code.Closure && op.index === index)!.to;
+  const slot = slotOf(fn)!;
   const uses = ops.filter(
     ({ flags, from, value, args }) => flags & Flag.Fixed || from === slot || value === slot || args.includes(slot),
   );

@@ -33,36 +33,38 @@ export const useOf = ({ name, args }: Op): string => name || `(${args.length})`;
 
 const spellingsOf = perFlow(() => new Map<LinkedModule, Spellings>());
 
-/** By function, the names that some call is handed just before it, as in `on(name, listener)`. */
-function namesBefore(flow: Flow, counts: (value: Value) => boolean): Map<LinkedFunction, Set<string>> {
-  const names = new Map<LinkedFunction, Set<string>>();
+type Names = Map<LinkedFunction, Set<string>>;
+
+/**
+ * By function, the names that some call is handed just before it, as in `on(name, listener)`. `given` leaves out the
+ * functions that came in a list, as that may be one of many that were merged.
+ */
+const namesBefore = perFlow((flow): Record<'beside' | 'given', Names> => {
+  const [beside, given]: [Names, Names] = [new Map(), new Map()];
+  const note = (name: string, value: Value): void => {
+    for (const names of flow.objects.kindOf(value) === Kind.Array ? [beside] : [beside, given])
+      for (const fn of functionsIn(flow, value)) if (!names.get(fn)?.add(name)) names.set(fn, new Set([name]));
+  };
   for (const context of flow.contexts.all) {
     for (const { args } of context.fn.summary.ops) {
       for (let position = 1; position < args.length; position++) {
-        for (const name of textsAt(flow, context, args[position - 1]!)) {
-          const handed = context.valuesAt(args[position]!).filter(counts);
-          for (const fn of handed.flatMap((value) => functionsIn(flow, value)))
-            if (!names.get(fn)?.add(name)) names.set(fn, new Set([name]));
-        }
+        for (const name of textsAt(flow, context, args[position - 1]!))
+          for (const value of context.valuesAt(args[position]!)) note(name, value);
       }
     }
   }
-  return names;
-}
-
-const namesBeside = perFlow((flow) => namesBefore(flow, () => true));
-// A list may be one of many that were merged.
-const namesGiven = perFlow((flow) => namesBefore(flow, (value) => flow.objects.kindOf(value) !== Kind.Array));
+  return { beside, given };
+});
 
 /** It was handed over with that name, or with none and the name is its own. */
 export const bears = (flow: Flow, fn: LinkedFunction, name: string): boolean =>
-  namesGiven(flow).get(fn)?.has(name) ?? isCalled(fn, name);
+  namesBefore(flow).given.get(fn)?.has(name) ?? isCalled(fn, name);
 
 const contains = (whole: string, part: string): boolean => whole.toLowerCase().includes(part.toLowerCase());
 
 /** It was only ever handed over with names that are nothing like these. `*` and `all` stand for any. */
 export function listensToOthers(flow: Flow, fn: LinkedFunction, names: string[]): boolean {
-  const given = [...(namesGiven(flow).get(fn) ?? [])];
+  const given = [...(namesBefore(flow).given.get(fn) ?? [])];
   const mayBeMeant = (own: string): boolean =>
     /^(\W*|all)$|[*\0]/.test(own) || names.some((name) => contains(own, name) || contains(name, own));
   return given.length > 0 && !given.some(mayBeMeant) && !names.some((name) => isCalled(fn, name));
@@ -75,5 +77,5 @@ export function mayBear(flow: Flow, fn: LinkedFunction, name: string, asking: Op
   if (!spellings.has(module)) spellings.set(module, spellingsIn(flow, module));
   const uses = [...(spellings.get(module)!.get(name) ?? [])];
   if (isCalled(fn, name) || uses.some((use) => use !== useOf(asking))) return true;
-  return namesBeside(flow).get(fn)?.has(name) === true;
+  return namesBefore(flow).beside.get(fn)?.has(name) === true;
 }

@@ -3,6 +3,7 @@ import { groupBy } from '../../model/group-by.js';
 import { Code, Flag, NONE, type Op, THIS } from '../../summary/ops.js';
 import { methodNamed } from '../builtins/paths.js';
 import type { LinkedFunction } from '../linked.js';
+import { slotOf } from './receivers.js';
 import { zeroes } from './zeroes.js';
 
 export const enum Origin {
@@ -49,11 +50,12 @@ function carried(op: Op, origin: number): number {
 const known = new WeakMap<LinkedFunction, Uint8Array>();
 
 /** In `list.forEach((item) => …)`, the parameter is an element of the list, wherever that comes from. */
-function filledByBuiltin({ parent, index, summary }: LinkedFunction): number | undefined {
+function filledByBuiltin(fn: LinkedFunction): number | undefined {
+  const { parent, summary } = fn;
   if (!summary.anonymous || !parent?.parent) return undefined;
-  const closure = parent.summary.ops.find((op) => op.code === Code.Closure && op.index === index)!;
+  const slot = slotOf(fn)!;
   const taker = parent.summary.ops.find(
-    (op) => op.code === Code.Invoke && op.args[0] === closure.to && methodNamed(op.name)?.startsWith('Array'),
+    (op) => op.code === Code.Invoke && op.args[0] === slot && methodNamed(op.name)?.startsWith('Array'),
   );
   if (!taker) return undefined;
   const list = known.get(parent)![taker.from] ?? 0;

@@ -142,11 +142,14 @@ export const nameBefore = (fn: LinkedFunction, op: Op): string =>
 export const describeReceiver = (caller: LinkedFunction, op: Op): Receiver =>
   described.get(op) ?? described.set(op, traceReceiver(caller, op)).get(op)!;
 
+/** Where the function round it puts it when it is made. */
+export const slotOf = ({ parent, index }: LinkedFunction): Slot | undefined =>
+  parent?.summary.ops.find((op) => op.code === Code.Closure && op.index === index)?.to;
+
 /** The call that an anonymous callback is written in. */
-export function takerOf({ parent, index, summary }: LinkedFunction): Op | undefined {
-  const ops = summary.anonymous ? parent?.summary.ops : undefined;
-  const closure = ops?.find((op) => op.code === Code.Closure && op.index === index);
-  return closure && ops!.find(({ args }) => args.includes(closure.to));
+export function takerOf(fn: LinkedFunction): Op | undefined {
+  const slot = fn.summary.anonymous ? slotOf(fn) : undefined;
+  return slot === undefined ? undefined : fn.parent!.summary.ops.find(({ args }) => args.includes(slot));
 }
 
 /** The first operation that writes to the slot. */
